@@ -1,0 +1,1 @@
+"""Windrose: planar drawings of graphs whose edges have compass directions."""
