@@ -58,8 +58,8 @@ def darts_clockwise(instance: Instance, lines: Sequence[Polyline]) -> list[list[
     around: list[list[tuple[int, int, int, int]]] = [[] for _ in instance.vertices]
     dart = 0
     for edge, line in zip(instance.edges, lines):
-        for vertex, (x, y), (next_x, next_y) in (edge.source, *line[:2]), (edge.target, line[-1], line[-2]):
-            dx, dy = next_x - x, next_y - y
+        for vertex, here, there in (edge.source, line[0], line[1]), (edge.target, line[-1], line[-2]):
+            dx, dy = there[0] - here[0], there[1] - here[1]
             around[vertex].append((quadrant_of(dx, dy), dx, dy, dart))
             dart += 1
     key = cmp_to_key(_compare_clockwise)
