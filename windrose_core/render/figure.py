@@ -1,0 +1,163 @@
+"""A graph on the page: its edges, vertices, labels and tags."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+from windrose_core.directions import direction_name
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance
+from windrose_core.render import labels as lettering
+from windrose_core.render import marks
+from windrose_core.render.frame import Frame, Spot
+from windrose_core.render.labels import DOT_RADIUS, Label
+from windrose_core.render.marks import PLAIN_EDGE, PLAIN_VERTEX, EdgeMark, VertexMark
+from windrose_core.render.obstacles import Obstacles, distance_to, square
+from windrose_core.render.options import Options
+from windrose_core.render.placer import Place, place_all
+from windrose_core.render.scene import Disc, Group, Line, Paint, Primitive, Scene, Text
+from windrose_core.render.spacing import fit_frame, nearest_gaps
+from windrose_core.render.text import LEADING, MIDDLE, text_width
+
+_EDGE_LENGTH = 76
+_TAG_SIZE = 11.5
+_SMALLEST_RADIUS = 0.3
+_SMALLEST_FOR_AN_EDGE = 2.0  # an edge that passes closer still does not shrink a vertex further
+
+
+class Figure:
+    """Make one, then `draw` it. Its `scene` can take further shapes, and `obstacles` knows what room is left."""
+
+    def __init__(
+        self, instance: Instance, drawing: Drawing, options: Options, frame: Frame | None = None
+    ) -> None:
+        self.instance = instance
+        self._labels = _labels_of(instance, options)
+        frame = frame or frame_for(instance, drawing, options)
+        self.spots = spots = [frame.place(point) for point in drawing.points]
+        self.lines: list[Sequence[Spot]] = [
+            (spots[edge.source], *map(frame.place, bends), spots[edge.target])
+            for edge, bends in zip(instance.edges, drawing.bends)
+        ]
+        self.obstacles = Obstacles(self.lines)
+        self._radius = lettering.disc_radius(self._labels)
+        self.scene = Scene(frame, options, radii=self._fit_vertices())
+
+    def draw(self, edge_marks: Mapping[int, EdgeMark], vertex_marks: Mapping[int, VertexMark]) -> Scene:
+        """Edges and vertices without a mark are plain. Marked edges lie on top, in the order given."""
+        scene = self.scene
+        plain = (index for index in range(len(self.lines)) if index not in edge_marks)
+        scene.add("edges", [self._edge(index, PLAIN_EDGE) for index in plain])
+        scene.add("edges", [self._edge(index, mark) for index, mark in edge_marks.items()])
+        washed = [(self.lines[index], mark.wash) for index, mark in edge_marks.items() if mark.wash]
+        scene.add("highlights", [Line(line, Paint(wash, width=marks.WASH_WIDTH)) for line, wash in washed])
+        self._add_tags({index: mark for index, mark in edge_marks.items() if mark.tag})
+        self._add_vertices([vertex_marks.get(index, PLAIN_VERTEX) for index in range(len(self.spots))])
+        return scene
+
+    def _fit_vertices(self) -> list[float]:
+        """Shrink vertices that would touch something. One too small for its label becomes a dot."""
+        radii = []
+        for index, gap in enumerate(nearest_gaps(self.spots, 2.4 * self._radius)):
+            label = self._labels[index]
+            radius = min(self._radius if label.inside else DOT_RADIUS, max(0.42 * gap, _SMALLEST_RADIUS))
+            radius = min(radius, max(self._gap_to_edges(index, radius + 3) - 3, _SMALLEST_FOR_AN_EDGE))
+            if label.inside and lettering.size_inside(label.width, radius) < lettering.SMALLEST_SIZE:
+                self._labels[index] = label._replace(inside=False)
+                radius = min(radius, DOT_RADIUS)
+            radii.append(round(radius, 1))
+            self.obstacles.add(square(self.spots[index], 0.85 * radius))
+        return radii
+
+    def _gap_to_edges(self, vertex: int, reach: float) -> float:
+        spot, edges = self.spots[vertex], self.instance.edges
+        near = self.obstacles.segments_near(square(spot, reach))
+        return min([reach, *[distance_to(s, spot) for s in near if vertex not in edges[s[4]][:2]]])
+
+    def _edge(self, index: int, mark: EdgeMark) -> Group:
+        edge, line, radii = self.instance.edges[index], self.lines[index], self.scene.radii
+        paint = mark.paint(line)
+        smallest = min(radii[edge.source], radii[edge.target])
+        if max(radii[edge.source], radii[edge.target]) < paint.width and not mark.role:
+            paint = paint._replace(width=max(smallest, 0.6))
+        shapes: list[Primitive] = [Line(line, paint)]
+        if self.scene.options.arrowheads and (edge.directed or edge.stated or mark.tag):
+            rim = radii[edge.target] + min(0.5, smallest / 4)
+            if head := marks.arrowhead(line, radii[edge.source], rim, paint, marks.arrow_length(paint)):
+                shapes.append(head)
+        data = (
+            ("index", index),
+            ("source", edge.source),
+            ("target", edge.target),
+            ("direction", direction_name(edge.direction)),
+        )
+        return Group(shapes, f"edge {mark.role}" if mark.role else "edge", data)
+
+    def _add_tags(self, tagged: Mapping[int, EdgeMark]) -> None:
+        wishes = [partial(_places_along, self.lines[index], mark.tag) for index, mark in tagged.items()]
+        for mark, placed in zip(tagged.values(), place_all(wishes, self.obstacles)):
+            if placed.legible:
+                self.scene.add("notes", placed.texts(mark.colour or "accent", "tag", bold=True))
+
+    def _add_vertices(self, vertex_marks: Sequence[VertexMark]) -> None:
+        texts = self._label_texts(vertex_marks)
+        groups = []
+        for index, (vertex, mark) in enumerate(zip(self.instance.vertices, vertex_marks)):
+            radius, label = self.scene.radii[index], self._labels[index]
+            paint = Paint(mark.colour, mark.fill, min(mark.width, round(radius / 2.5, 1)))
+            disc = Disc(self.spots[index], radius, paint if radius > 2.5 else Paint(fill=mark.colour))
+            tooltip = vertex.caption if label.is_cut or (label.lines and not texts[index]) else ""
+            data = ("index", index), ("name", vertex.name)
+            groups.append(Group([disc, *texts[index]], f"vertex {mark.role}".rstrip(), data, tooltip))
+        self.scene.add("vertices", groups)
+
+    def _label_texts(self, vertex_marks: Sequence[VertexMark]) -> list[list[Text]]:
+        labels, spots, radii = self._labels, self.spots, self.scene.radii
+        texts: list[list[Text]] = [[] for _ in labels]
+        widest = max((label.width for label in labels if label.inside), default=0)
+        usual_size = lettering.size_inside(widest, self._radius)
+        for index, label in enumerate(labels):
+            if label.inside:
+                size = min(usual_size, lettering.size_inside(label.width, radii[index]))
+                at = spots[index][0] + 0, round(spots[index][1] + MIDDLE * size, 1)
+                texts[index] = [
+                    Text(at, label.lines[0], size, vertex_marks[index].label_colour, role="label")
+                ]
+
+        beside = [index for index, label in enumerate(labels) if label.lines and not label.inside]
+        beside.sort(key=lambda index: vertex_marks[index] is marks.DIMMED_VERTEX)
+        wishes = [partial(lettering.places_beside, labels[i], spots[i], radii[i]) for i in beside]
+        for index, placed in zip(beside, place_all(wishes, self.obstacles)):
+            if placed.legible:
+                texts[index] = placed.texts(
+                    vertex_marks[index].label_colour, "label", halo=self.scene.options.grid
+                )
+        return texts
+
+
+def frame_for(instance: Instance, drawing: Drawing, options: Options) -> Frame:
+    """A frame that leaves room for the labels."""
+    sample = instance.vertices[:: 1 + len(instance.vertices) // 500] if options.labels else ()
+    labels = lettering.measure_labels([vertex.caption for vertex in sample])
+    gap = 3 * lettering.disc_radius(labels) if any(label.inside for label in labels) else 5 * DOT_RADIUS
+    length = _EDGE_LENGTH * (1.25 if len(instance.vertices) <= 12 else 1)
+    if options.angles:
+        length, gap = 1.6 * length, 2 * gap
+    return fit_frame(instance, drawing, length, gap)
+
+
+def _labels_of(instance: Instance, options: Options) -> list[Label]:
+    if not options.labels:
+        return [Label((), 0, False)] * len(instance.vertices)
+    return lettering.measure_labels([vertex.caption for vertex in instance.vertices])
+
+
+def _places_along(line: Sequence[Spot], text: str) -> Iterator[Place]:
+    half_width, half_height = text_width(text, bold=True) * _TAG_SIZE / 2, LEADING * _TAG_SIZE / 2
+    for share in 0.5, 0.4, 0.6, 0.3, 0.7, 0.2:
+        (x, y), (dx, dy) = marks.along(line, share)
+        clear = abs(dy) * (half_width + 2) + abs(dx) * half_height + 3
+        for side in math.copysign(clear, dx), -math.copysign(clear, dx):
+            at_x, at_y = x + side * dy, y - side * dx
+            box = at_x - half_width, at_y - half_height, at_x + half_width, at_y + half_height
+            yield Place(box, [text], _TAG_SIZE, cost=abs(share - 0.5))

@@ -1,0 +1,85 @@
+"""From a drawing's coordinates to the page's, with as many decimals as the drawing needs to stay valid."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+
+from windrose_core.check import find_fault
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance, Number, Point
+
+Spot = tuple[float, float]  # on the page
+
+_FLOAT_DECIMALS = 4  # up to here a float holds a page coordinate, and prints it without an exponent
+
+
+class Precise(float):
+    """A coordinate that remembers more decimals than a float has. Arithmetic forgets them."""
+
+    decimal: Decimal
+
+    @classmethod
+    def of(cls, ticks: int, decimals: int) -> "Precise":
+        # Built from digits, since Decimal's arithmetic would round.
+        decimal = Decimal(Decimal(ticks).as_tuple()._replace(exponent=-decimals))
+        number = cls(decimal)
+        number.decimal = decimal
+        return number
+
+
+def written(number: float) -> str:
+    """A page coordinate in plain decimals, all of them."""
+    if type(number) is int:
+        return str(number)
+    text = f"{number.decimal:f}" if isinstance(number, Precise) else f"{number:.{_FLOAT_DECIMALS}f}"
+    return text.rstrip("0").rstrip(".")
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """The drawing's point (`west`, `north`) is the page's origin, and `span` of its units are `size` pixels."""
+
+    west: Number = 0
+    north: Number = 0
+    span: Number = 1
+    size: int = 1
+    decimals: int = 2
+
+    def place(self, point: Point) -> Spot:
+        x, y = self.ticks(point)
+        if self.decimals == 0:
+            return x, y
+        if self.decimals > _FLOAT_DECIMALS:
+            return Precise.of(x, self.decimals), Precise.of(y, self.decimals)
+        return x / 10**self.decimals, y / 10**self.decimals
+
+    def ticks(self, point: Point) -> tuple[int, int]:
+        """The place on the page, counted in its last decimal."""
+        x, y, west, north, span = point[0], point[1], self.west, self.north, self.span
+        if self.decimals > _FLOAT_DECIMALS:
+            x, y, west, north, span = map(Fraction, (x, y, west, north, span))
+        size = self.size * 10**self.decimals
+        return round((x - west) / span * size), round((north - y) / span * size)
+
+    def keeps_valid(self, instance: Instance, drawing: Drawing) -> bool:
+        def rounded(point: Point) -> Point:
+            x, y = self.ticks(point)
+            return x, -y
+
+        bends = [tuple(map(rounded, bends)) for bends in drawing.bends]
+        return find_fault(instance, Drawing(list(map(rounded, drawing.points)), bends)) is None
+
+    def fine_enough_for(self, instance: Instance, drawing: Drawing) -> "Frame":
+        """This frame with enough decimals that rounding leaves a valid drawing valid."""
+        if self.keeps_valid(instance, drawing) or find_fault(instance, drawing):
+            return self
+        # A valid drawing stays valid under any small enough change, so one of these will do.
+        finer = (replace(self, decimals=decimals) for decimals in _counts_above(self.decimals))
+        return next(frame for frame in finer if frame.keeps_valid(instance, drawing))
+
+
+def _counts_above(count: int) -> Iterator[int]:
+    while True:
+        count += max(1, count // 2)
+        yield count

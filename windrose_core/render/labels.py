@@ -1,0 +1,92 @@
+"""Vertex labels: which go inside their vertex, and where the others may go."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from windrose_core.render.frame import Spot
+from windrose_core.render.placer import Place
+from windrose_core.render.scene import Anchor
+from windrose_core.render.text import LEADING, text_width, wrap
+
+SIZE = 13.0
+SMALLEST_SIZE = 8.0
+DOT_RADIUS = 4.5
+
+# In ems.
+_SHORT = 2.35  # "v100" is short
+_SHORT_AMONG_LONG = 1.3  # but on a map "Zoo" goes beside its dot, like the other stations
+_WIDEST = 13
+_MOST_LINES = 4
+
+_GAP = 2.5
+# Steps from the vertex, the best first.
+_SIDES = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)]
+_BETWEEN_SIDES = [(x * a, y * b) for a, b in ((1, 0.5), (0.6, 1)) for x in (1, -1) for y in (-1, 1)]
+
+
+class Label(NamedTuple):
+    lines: Sequence[str]
+    width: float  # in ems
+    inside: bool
+
+    @property
+    def is_cut(self) -> bool:
+        return bool(self.lines) and self.lines[-1].endswith("…")
+
+
+def measure_labels(captions: Sequence[str]) -> list[Label]:
+    wrapped = [wrap(caption, _WIDEST, _MOST_LINES) for caption in captions]
+    widths = [max(map(text_width, lines), default=0) for lines in wrapped]
+    mostly_long = 2 * sum(width > _SHORT for width in widths) > len(widths)
+    limit = _SHORT_AMONG_LONG if mostly_long else _SHORT
+    return [Label(lines, width, len(lines) == 1 and width <= limit) for lines, width in zip(wrapped, widths)]
+
+
+def disc_radius(labels: Sequence[Label]) -> float:
+    """One radius for all the vertices that hold their label."""
+    widest = max((label.width for label in labels if label.inside), default=0)
+    return 11.5 if widest < 1 else 12.5 if widest < 1.8 else 14
+
+
+def size_inside(width: float, radius: float) -> float:
+    """The font size at which a label of this width fits a disc."""
+    return min(SIZE, math.floor(2 * 0.88 * radius / math.hypot(width / 2, 0.45)) / 2)
+
+
+def places_beside(label: Label, centre: Spot, radius: float) -> Iterator[Place]:
+    """All round the vertex; then the same on more lines, in smaller type and further off."""
+    yield from _ring(label.lines, centre, radius + _GAP, SIZE, 0)
+    forms = [label.lines]
+    if narrow := _narrower(label):
+        forms.append(narrow)
+        yield from _ring(narrow, centre, radius + _GAP, SIZE, 0.32)
+    for step, (gap, size) in enumerate([(_GAP + 6, SIZE), (_GAP, SIZE - 2.5), (_GAP + 8, SIZE - 2.5)]):
+        for lines in forms:
+            yield from _ring(lines, centre, radius + gap, size, 0.64 + 0.32 * step)
+
+
+def _narrower(label: Label) -> Sequence[str]:
+    """A one-line label on two lines, broken between words nearest its middle."""
+    if len(label.lines) > 1 or label.width < 4:
+        return ()
+    line = label.lines[0]
+    breaks = [index for index in range(3, len(line) - 2) if line[index - 1] in " -/"]
+    if not breaks:
+        return ()
+    middle = min(breaks, key=lambda index: abs(2 * index - len(line)))
+    return line[:middle].rstrip(), line[middle:]
+
+
+def _ring(lines: Sequence[str], centre: Spot, distance: float, size: float, cost: float) -> Iterator[Place]:
+    half_width, half_height = max(map(text_width, lines)) * size / 2, len(lines) * LEADING * size / 2
+    for rank, (across, down) in enumerate(_SIDES + _BETWEEN_SIDES):
+        reach = distance / math.hypot(across, down)
+        x = centre[0] + across * (half_width + (reach if abs(across) == 1 else 0))
+        y = centre[1] + down * (half_height + reach)
+        if abs(across) != 1 or abs(down) != 1:  # a side of the box faces the vertex, not a corner
+            x = centre[0] + across * (half_width + distance) if abs(across) == 1 else x
+            y = centre[1] + down * (half_height + (distance if abs(down) == 1 else 0))
+        anchor: Anchor = "start" if across == 1 else "end" if across == -1 else "middle"
+        box = x - half_width, y - half_height, x + half_width, y + half_height
+        yield Place(box, lines, size, anchor, cost + rank / 50)

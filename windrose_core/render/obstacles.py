@@ -1,0 +1,109 @@
+"""What lies where on the page, kept in square cells so that a question looks only at what is near."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from windrose_core.render.frame import Spot
+from windrose_core.render.scene import Box
+
+Cell = tuple[int, int]
+Segment = tuple[float, float, float, float, int]  # one end, the step to the other, the line's index
+
+_CELL = 64
+_FULL = 40  # a cell notes no more things than this; nothing fits there anyway
+_CELL_BUDGET = 400_000  # the longest edges of a huge drawing are overlooked, to keep the work bounded
+
+
+class Obstacles:
+    def __init__(self, lines: Sequence[Sequence[Spot]]) -> None:
+        self._segments: defaultdict[Cell, list[Segment]] = defaultdict(list)
+        self._boxes: defaultdict[Cell, list[Box]] = defaultdict(list)
+        segments = [
+            (x, y, next_x - x, next_y - y, index)
+            for index, line in enumerate(lines)
+            for (x, y), (next_x, next_y) in pairwise(line)
+        ]
+        budget: float = _CELL_BUDGET
+        for segment in sorted(segments, key=_steps):
+            budget -= 1 + _steps(segment) / _CELL
+            if budget < 0:
+                break
+            for cell in _cells_along(segment):
+                if len(noted := self._segments[cell]) < _FULL:
+                    noted.append(segment)
+
+    def add(self, box: Box) -> None:
+        for cell in _cells_under(box):
+            if len(noted := self._boxes[cell]) < _FULL:
+                noted.append(box)
+
+    def remove(self, box: Box) -> None:
+        for cell in _cells_under(box):
+            if box in self._boxes[cell]:
+                self._boxes[cell].remove(box)
+
+    def boxes_near(self, box: Box) -> set[Box]:
+        return {other for cell in _cells_under(box) for other in self._boxes.get(cell, ())}
+
+    def segments_near(self, box: Box) -> set[Segment]:
+        return {segment for cell in _cells_under(box) for segment in self._segments.get(cell, ())}
+
+    def covered(self, box: Box) -> float:
+        """The area of this box that other boxes take."""
+        left, top, right, bottom = box
+        return sum(
+            (min(right, c) - max(left, a)) * (min(bottom, d) - max(top, b))
+            for a, b, c, d in self.boxes_near(box)
+            if a < right and left < c and b < bottom and top < d
+        )
+
+    def crossings(self, box: Box) -> int:
+        """How many segments pass through the box."""
+        left, top, right, bottom = box
+        centre_x, centre_y = (left + right) / 2, (top + bottom) / 2
+        half_width, half_height = right - centre_x, bottom - centre_y
+        count = 0
+        for x, y, dx, dy, _ in self.segments_near(box):
+            # They meet unless an axis or the segment's own line separates them.
+            away_x, away_y, width, height = x + dx / 2 - centre_x, y + dy / 2 - centre_y, abs(dx), abs(dy)
+            count += (
+                abs(away_x) < half_width + width / 2
+                and abs(away_y) < half_height + height / 2
+                and abs(away_x * dy - away_y * dx) < half_width * height + half_height * width
+            )
+        return count
+
+
+def square(centre: Spot, radius: float) -> Box:
+    return centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius
+
+
+def distance_to(segment: Segment, spot: Spot) -> float:
+    x, y, dx, dy, _ = segment
+    x, y = spot[0] - x, spot[1] - y
+    share = min(1, max(0, (x * dx + y * dy) / (dx * dx + dy * dy or 1)))
+    return math.hypot(x - share * dx, y - share * dy)
+
+
+def _steps(segment: Segment) -> float:
+    return abs(segment[2]) + abs(segment[3])
+
+
+def _cells_under(box: Box) -> list[Cell]:
+    rows = range(int(box[1] // _CELL), int(box[3] // _CELL) + 1)
+    return [(column, row) for column in range(int(box[0] // _CELL), int(box[2] // _CELL) + 1) for row in rows]
+
+
+def _cells_along(segment: Segment) -> Iterator[Cell]:
+    x, y, dx, dy, _ = segment
+    if dx < 0:
+        x, y, dx, dy = x + dx, y + dy, -dx, -dy
+    last = int((x + dx) // _CELL)
+    entry = int(y // _CELL)
+    for column in range(int(x // _CELL), last + 1):
+        leaving = int((y + dy if column == last else y + dy * ((column + 1) * _CELL - x) / dx) // _CELL)
+        for row in range(entry, leaving + 1) if dy > 0 else range(leaving, entry + 1):
+            yield column, row
+        entry = leaving

@@ -1,0 +1,138 @@
+"""The one description of a picture that every writer reads.
+
+Coordinates are on the page: in pixels, with y growing downward. `Scene.frame` takes a drawing's points there.
+A shape's `paint` says how it looks. Its `role` says what it is, and becomes its classes in SVG.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from windrose_core.instance import Instance
+from windrose_core.render.frame import Frame, Spot
+from windrose_core.render.options import Options
+from windrose_core.render.text import ASCENT, DESCENT, text_width
+
+Anchor = Literal["start", "middle", "end"]
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+MARGIN = 20
+LAYERS = ("grid", "faces", "highlights", "angles", "edges", "vertices", "notes", "legend", "caption")
+
+
+class Paint(NamedTuple):
+    """Colours go by their names in palette.py."""
+
+    stroke: str | None = None
+    fill: str | None = None
+    width: float = 1
+    dash: tuple[float, ...] = ()
+
+
+class Line(NamedTuple):
+    points: Sequence[Spot]
+    paint: Paint
+    role: str = ""
+
+
+class Polygon(NamedTuple):
+    points: Sequence[Spot]
+    paint: Paint
+    role: str = ""
+
+
+class Disc(NamedTuple):
+    centre: Spot
+    radius: float
+    paint: Paint
+    role: str = ""
+
+
+class Text(NamedTuple):
+    """One line of text. `at` lies on its baseline."""
+
+    at: Spot
+    text: str
+    size: float
+    colour: str = "ink"
+    anchor: Anchor = "middle"
+    bold: bool = False
+    halo: bool = False  # a rim of paper, for text that lies on something
+    role: str = ""
+
+
+class Group(NamedTuple):
+    """Shapes that make one thing, such as a vertex with its label. Groups do not nest."""
+
+    shapes: Sequence["Primitive"]
+    role: str = ""
+    data: tuple[tuple[str, str | int], ...] = ()
+    tooltip: str = ""
+
+
+Primitive = Line | Polygon | Disc | Text
+Shape = Primitive | Group
+
+
+@dataclass(slots=True)
+class Scene:
+    frame: Frame
+    options: Options
+    title: str = ""
+    description: str = ""
+    verdict: str = ""
+    instance: Instance | None = None  # what an exported SVG carries
+    radii: Sequence[float] = ()  # of each vertex's disc
+    layers: dict[str, list[Shape]] = field(default_factory=lambda: {name: [] for name in LAYERS})
+    extent: Box | None = None  # around all that has been added
+
+    def add(self, layer: str, shapes: Iterable[Shape]) -> None:
+        """Put shapes on top of one of LAYERS. The page grows to hold them."""
+        added = list(shapes)
+        self.layers[layer] += added
+        corners = [corner for shape in primitives(added) for corner in _corners(shape)]
+        if corners:
+            self.include(box_around(corners))
+
+    def include(self, box: Box) -> None:
+        """Make the page hold this box too, as when several pictures should have one size."""
+        old = self.extent or box
+        self.extent = min(old[0], box[0]), min(old[1], box[1]), max(old[2], box[2]), max(old[3], box[3])
+
+    @property
+    def page(self) -> tuple[int, int, int, int]:
+        """Left, top, width and height, with the margin."""
+        left, top, right, bottom = self.extent or (0, 0, 0, 0)
+        margin = max(MARGIN, (right - left + bottom - top) / 80)
+        x, y = round(left - margin), round(top - margin)
+        return x, y, round(right + margin) - x, round(bottom + margin) - y
+
+
+def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
+    for shape in shapes:
+        if isinstance(shape, Group):
+            yield from shape.shapes
+        else:
+            yield shape
+
+
+def box_around(spots: Sequence[Spot]) -> Box:
+    xs, ys = [x for x, _ in spots], [y for _, y in spots]
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def text_box(text: Text) -> Box:
+    x, y = text.at
+    width = text_width(text.text, text.bold) * text.size
+    left = x - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    return left, y - ASCENT * text.size, left + width, y + DESCENT * text.size
+
+
+def _corners(shape: Primitive) -> Sequence[Spot]:
+    if isinstance(shape, Disc):
+        (x, y), radius = shape.centre, shape.radius
+        return (x - radius, y - radius), (x + radius, y + radius)
+    if isinstance(shape, Text):
+        box = text_box(shape)
+        return box[:2], box[2:]
+    return shape.points

@@ -1,0 +1,117 @@
+"""Cleaning, measuring and wrapping text in any script, without a font at hand."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# In ems.
+ASCENT, DESCENT = 0.8, 0.24
+MIDDLE = 0.35  # from the baseline up to the middle of a digit
+LEADING = 1.18
+
+# Close to Helvetica and Arial, which the SVG asks for.
+_WIDTH_CLASSES = {
+    0.23: "ijl'|’‘",
+    0.28: " !,./:;I[\\]ft",
+    0.34: '"()-`r{}“”',
+    0.5: "Jcksvxyz*^",
+    0.56: "#$0123456789?L_abdeghnopqu–",
+    0.61: "+<=>~FTZß",
+    0.67: "&ABEKPSVXY",
+    0.73: "CDHNRUw",
+    0.78: "GOQ",
+    0.84: "Mm%",
+    1.0: "W@…—→←",
+}
+_WIDTHS = {letter: width for width, letters in _WIDTH_CLASSES.items() for letter in letters}
+
+_FORBIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+_BREAKS = re.compile(r"(?<= )|(?<=[^\W\d][-/_])(?=\w)")
+_JOINER = "\u200d"
+_LEFT_TO_RIGHT_MARK = "\u200e"
+
+
+def printable(text: str) -> str:
+    """The text with a stand-in for each character that XML or UTF-8 cannot hold."""
+    if text.isprintable():
+        return text
+    return _FORBIDDEN.sub("\ufffd", text).replace("\x0b", "\n").replace("\x0c", "\n")
+
+
+def _is_attached(letter: str) -> bool:
+    is_skin_tone = "\U0001f3fb" <= letter <= "\U0001f3ff"
+    return is_skin_tone or unicodedata.category(letter) in ("Mn", "Me", "Mc", "Cf")
+
+
+@lru_cache(maxsize=4096)
+def _letter_width(letter: str) -> float:
+    if _is_attached(letter):
+        return 0.3 if unicodedata.category(letter) == "Mc" else 0
+    if letter >= "\U0001f000" and unicodedata.category(letter) == "So":
+        return 1.25  # emoji
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1
+    base = unicodedata.normalize("NFD", letter)[0]
+    if base in _WIDTHS:
+        return _WIDTHS[base]
+    if letter.isupper():
+        return 0.74
+    if letter.islower() or is_right_to_left(letter):
+        return 0.58
+    return 0.8
+
+
+def text_width(line: str, bold: bool = False) -> float:
+    """An estimate, in ems."""
+    return sum(map(_letter_width, line)) * (1.08 if bold else 1)
+
+
+def is_right_to_left(line: str) -> bool:
+    """Whether the first letter that has a direction runs from the right."""
+    if line.isascii():
+        return False
+    kinds = map(unicodedata.bidirectional, line)
+    return next((kind != "L" for kind in kinds if kind in ("L", "R", "AL")), False)
+
+
+def in_english_order(line: str) -> str:
+    """Keep right-to-left names in an English sentence from changing places across an arrow or a comma."""
+    if not any(map(is_right_to_left, line)):
+        return line
+    return _LEFT_TO_RIGHT_MARK + re.sub("([→,:;])", _LEFT_TO_RIGHT_MARK + r"\1" + _LEFT_TO_RIGHT_MARK, line)
+
+
+def wrap(text: str, width: float, most_lines: int) -> list[str]:
+    """Lines of at most `width` ems. An ellipsis stands for what does not fit."""
+    enough = int(8 * width * most_lines)  # spares measuring a huge text
+    paragraphs = [" ".join(part.split()) for part in printable(text[:enough]).splitlines()]
+    lines = [line for paragraph in paragraphs if paragraph for line in _fill(paragraph, width)]
+    if lines and (len(lines) > most_lines or len(text) > enough):
+        lines = lines[:most_lines]
+        lines[-1] = _fill(lines[-1], width - 1)[0] + "…"
+    return lines
+
+
+def _fill(paragraph: str, width: float) -> list[str]:
+    if text_width(paragraph) <= width:
+        return [paragraph]
+    lines, used = [""], 0.0
+    for word in _BREAKS.split(paragraph):
+        for piece in _clusters(word) if text_width(word.rstrip()) > width else [word]:
+            if lines[-1] and used + text_width(piece.rstrip()) > width:
+                lines.append("")
+                used = 0
+            lines[-1] += piece
+            used += text_width(piece)
+    return [line.strip() for line in lines if line.strip()]
+
+
+def _clusters(word: str) -> list[str]:
+    """The word's letters, each with its marks."""
+    clusters: list[str] = []
+    for letter in word:
+        if clusters and (_is_attached(letter) or clusters[-1].endswith(_JOINER)):
+            clusters[-1] += letter
+        else:
+            clusters.append(letter)
+    return clusters
