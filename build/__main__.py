@@ -1,0 +1,43 @@
+"""Write the static site: `python build DIRECTORY`."""
+
+import argparse
+import sys
+from pathlib import Path
+
+sys.path.insert(1, str(Path(__file__).resolve().parent.parent))  # for web/, and a checkout's own core
+
+from cache import Files, read_files, under
+from output import write_output
+from pages import index_page
+from release import own_sources, release_files, release_name
+from runtimes import npm_package, runtime_folder
+from tools import BuildError
+
+
+def site_files() -> Files:
+    runtime = runtime_folder()
+    sources = own_sources()
+    release = release_name(sources, runtime.name)
+    files = under(runtime.name, read_files(runtime)) | under(release, release_files(sources))
+    return files | {"index.html": index_page(files, release, runtime.name)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python build", description="Write the static site.")
+    task = parser.add_mutually_exclusive_group(required=True)
+    task.add_argument("directory", nargs="?", type=Path)
+    task.add_argument("--runtime", action="store_true", help="print the cached folder of the runtimes")
+    task.add_argument("--package", help="print the cached folder of a package in package.json")
+    arguments = parser.parse_args()
+    try:
+        if arguments.directory:
+            write_output(arguments.directory, site_files())
+        else:
+            print(npm_package(arguments.package) if arguments.package else runtime_folder())
+    except (BuildError, OSError) as error:
+        print(error)  # apart from the progress on stderr, for windrose_core.site to pass on
+        sys.exit(1)
+
+
+if __name__ == "__main__":
+    main()

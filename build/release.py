@@ -1,0 +1,48 @@
+"""Windrose's own part of the site. Its folder is named by its contents, so releases never mix."""
+
+import json
+import tempfile
+from pathlib import Path
+
+import windrose_core
+from cache import Files, fingerprint, read_files, under, write_files
+from runtimes import SOURCES, without, zipped
+from tools import compile_archives
+
+# The page imports these too. They keep to what MicroPython runs.
+CORE_FOR_PAGE = ("directions.py", "errors.py", "formats/statements.py")
+CORE_NOT_FOR_WORKER = ("site/*", "cli.py", "cli/*")
+
+
+def own_sources() -> Files:
+    core = without(read_files(Path(windrose_core.__file__).parent), CORE_NOT_FOR_WORKER)
+    return under("windrose_core", core) | under("web", read_files(SOURCES / "web"))
+
+
+def release_name(sources: Files, runtime_name: str) -> str:
+    recipe = read_files(SOURCES, "build/**/*") | read_files(SOURCES, "index.html")
+    return f"app-{fingerprint(sources | recipe | {runtime_name: b''})}"
+
+
+def release_files(sources: Files) -> Files:
+    assets = without(sources, ("windrose_core/*", "*.py", "*.pyi", "*.md"))
+    code = {name: sources[name] for name in sources.keys() - assets.keys()}
+    return assets | {"page.json": page_bundle(code), "core.zip": worker_archive(code)}
+
+
+def page_bundle(code: Files) -> bytes:
+    """The front end's modules, for one request."""
+    wanted = {f"windrose_core/{name}" for name in CORE_FOR_PAGE}
+    modules = {
+        name: content.decode()
+        for name, content in without(code, ("web/worker/*",)).items()
+        if name in wanted or (name.startswith("web/") and name.endswith(".py"))
+    }
+    return json.dumps(modules, ensure_ascii=False, sort_keys=True).encode()
+
+
+def worker_archive(code: Files) -> bytes:
+    with tempfile.TemporaryDirectory() as scratch:
+        write_files(Path(scratch), {"core.zip": zipped(code)})
+        compile_archives(Path(scratch), keep_docstrings=True)
+        return Path(scratch, "core.zip").read_bytes()

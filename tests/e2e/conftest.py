@@ -1,0 +1,53 @@
+"""The built site on loopback under a sub-path, and browser pages that fail a test on any error."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.e2e.harness import ROOT, SUB_PATH, Visitor, build_site, launch_chromium, serving
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
+    return build_site(tmp_path_factory.mktemp("host") / SUB_PATH)
+
+
+@pytest.fixture(scope="session")
+def site_url(site_folder):
+    with serving(site_folder.parents[1]) as origin:
+        yield f"{origin}/{SUB_PATH}/"
+
+
+@pytest.fixture(scope="module")  # no wider: while it lasts, other tests cannot call asyncio.run
+def playwright():
+    with sync_playwright() as playwright:
+        yield playwright
+
+
+@pytest.fixture(scope="module")
+def browser(playwright):
+    with launch_chromium(playwright) as browser:
+        yield browser
+
+
+@pytest.fixture
+def new_page(browser, site_url):
+    """Opens a page in a fresh context; it takes the options of Playwright's new_context."""
+    with Visitor(browser, site_url) as visitor:
+        yield visitor.new_page
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+@pytest.fixture(scope="session")
+def axe_source():
+    folder = subprocess.check_output([sys.executable, ROOT / "build", "--package", "axe-core"], text=True)
+    return Path(folder.strip(), "axe.min.js").read_text(encoding="utf-8")

@@ -1,0 +1,78 @@
+"""Building, serving and visiting the site, for the browser tests and the page's benchmark."""
+
+import contextlib
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from windrose_core.site.server import make_server
+
+ROOT = Path(__file__).resolve().parents[2]
+SUB_PATH = "courses/windrose"
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+def build_site(folder):
+    subprocess.run([sys.executable, ROOT / "build", folder], check=True)
+    return folder
+
+
+@contextlib.contextmanager
+def serving(folder, port=0):
+    """Serve a folder as a plain static host would, and give its origin."""
+    with make_server(folder, port) as server:
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def find_on_path(*names):
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch_chromium(playwright, *flags):
+    """The Chromium in $CHROMIUM or on PATH, else Playwright's own."""
+    path = os.environ.get("CHROMIUM") or find_on_path("chromium", "chromium-browser", "google-chrome")
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
+
+
+class Visitor:
+    """Opens pages and, on leaving, fails if any had an error or sent a request to another origin."""
+
+    def __init__(self, browser, *urls):
+        self.browser = browser
+        self.hosts = {urlsplit(url).netloc for url in urls}
+        self.contexts = []
+        self.problems = []
+
+    def new_page(self, **options):
+        context = self.browser.new_context(**{"service_workers": "block", **options})
+        self.contexts.append(context)
+        context.on("request", self._check_request)
+        context.on("weberror", lambda event: self.problems.append(f"page error: {event.error}"))
+        context.on("console", self._check_message)
+        return context.new_page()
+
+    def _check_request(self, request):
+        url = urlsplit(request.url)
+        if url.scheme not in ("data", "blob", "about") and url.netloc not in self.hosts:
+            self.problems.append(f"request left the origin: {request.url}")
+
+    def _check_message(self, message):
+        if message.type == "error" and not message.location.get("url", "").endswith("/favicon.ico"):
+            self.problems.append(f"console error: {message.text} {message.location.get('url', '')}")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        problems = list(self.problems)
+        for context in self.contexts:
+            context.close()
+        assert not problems, "\n".join(problems)

@@ -1,0 +1,48 @@
+// The page's end of the worker. Messages are JSON text; see boot.js.
+
+export class WorkerHost {
+  #settings;
+  #worker;
+  #listener = null;
+  #backlog = [];
+
+  constructor(settings) {
+    this.#settings = settings;
+    this.restart();
+  }
+
+  // Arrow functions, because MicroPython may call them without their object.
+  listen = (listener) => {
+    this.#listener = listener;
+    for (const text of this.#backlog.splice(0)) listener(text);
+  };
+
+  send = (text) => this.#worker.postMessage(text);
+
+  restart = () => {
+    this.#worker?.terminate();
+    const worker = new Worker(new URL("boot.js", import.meta.url), { type: "module" });
+    const deliver = (text) => worker === this.#worker && this.#deliver(text);
+    worker.onmessage = ({ data }) => deliver(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      deliver(JSON.stringify({ type: "dead", reason: event.message ?? "The worker could not be loaded." }));
+    };
+    worker.postMessage(this.#settings);
+    this.#worker = worker;
+  };
+
+  /** Call `answer(request)` in a Python module of the worker, apart from the front end's messages. */
+  ask(module, request) {
+    const { port1, port2 } = new MessageChannel();
+    this.#worker.postMessage({ module, request: JSON.stringify(request) }, [port2]);
+    return new Promise((resolve, reject) => {
+      port1.onmessage = ({ data }) => (data.error ? reject(new Error(data.error)) : resolve(JSON.parse(data.answer)));
+    });
+  }
+
+  #deliver(text) {
+    if (this.#listener) this.#listener(text);
+    else this.#backlog.push(text);
+  }
+}
