@@ -1,0 +1,166 @@
+"""What the attributes of a graph, a vertex or an edge mean, in every format that has attributes.
+
+Attribute names come in lower case. A format without lists holds them as JSON text.
+"""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from windrose_core.errors import InputError
+from windrose_core.formats.builder import Builder
+from windrose_core.formats.json_text import load_json
+from windrose_core.formats.messages import shown
+from windrose_core.formats.numbers import read_point
+from windrose_core.formats.statements import DIRECTION_HINT, parse_direction
+from windrose_core.instance import Point
+
+Attributes = Mapping[str, Any]
+
+GEOGRAPHIC = "Longitude was taken as x and latitude as y."
+LONGITUDES = ("lon", "lng", "long", "longitude")
+LATITUDES = ("lat", "latitude")
+
+_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False, "": False}
+# Other tools use `direction` for the way that traffic flows.
+_FLOWS = {"forward", "back", "backward", "reverse", "both", "none", "in", "out", "inbound", "outbound"}
+_FLOWS |= {"directed", "undirected", "bidirectional", "oneway", "twoway", "true", "false", "0", "1", "-1"}
+
+
+def lowered(attributes: Mapping[Any, Any]) -> dict[str, Any]:
+    """The attributes under lower-case names. One that was in lower case already wins."""
+    return {str(name).strip().lower(): value for name, value in attributes.items()} | dict(attributes)
+
+
+def first_of(attributes: Attributes, names: Iterable[str]) -> Any:
+    for name in names:
+        value = attributes.get(name)
+        if value is not None and not (isinstance(value, str) and not value):
+            return value
+    return None
+
+
+def name_of(value: object) -> str:
+    """The name of the vertex that an id stands for. networkx writes a tuple as a list."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list | tuple):
+        return f"({', '.join(map(name_of, value))})"
+    if value is None or isinstance(value, dict):
+        raise InputError(f"Expected a vertex id, but found {'nothing' if value is None else shown(value)}.")
+    return str(value)
+
+
+def read_flag(value: object, what: str) -> bool:
+    if value is True or value is False:
+        return value
+    flag = _TRUTH.get(str(value).strip().lower())
+    if flag is None:
+        raise InputError(f"Expected true or false for “{what}”, but found {shown(value)}.")
+    return flag
+
+
+def read_direction(value: object) -> int | None:
+    """The direction that a cell or an attribute states; None if it is empty."""
+    text = "|".join(map(str, value)) if isinstance(value, list | tuple | set | frozenset) else str(value)
+    return _direction_from_text(text)
+
+
+@lru_cache(maxsize=256)
+def _direction_from_text(text: str) -> int | None:
+    direction = parse_direction(text) if len(text) < 200 else None
+    if direction is None and text.strip():
+        raise InputError(f"Expected {DIRECTION_HINT}, but found {shown(text)}.")
+    return direction
+
+
+def direction_of(attributes: Attributes, builder: Builder) -> int | None:
+    value = attributes.get("quadrant")
+    if value is not None and value != "":
+        return read_direction(value)
+    value = attributes.get("direction")
+    if value is None:
+        return None
+    if str(value).strip().lower() in _FLOWS:
+        builder.note("Values of “direction” that are no compass direction, such as “both”, were ignored.")
+        return None
+    return read_direction(value)
+
+
+def position_of(attributes: Attributes, builder: Builder) -> Point | None:
+    x, y = attributes.get("x"), attributes.get("y")
+    if x in (None, "") and y in (None, ""):
+        x, y = first_of(attributes, LONGITUDES), first_of(attributes, LATITUDES)
+        if x is None and y is None:
+            pair = attributes.get("pos")
+            return None if pair is None or _is_word(pair) else read_pair(pair)
+        builder.note(GEOGRAPHIC)
+    if x in (None, "") or y in (None, ""):
+        raise InputError("A position needs both of its coordinates.")
+    return read_point(x, y)
+
+
+def _is_word(value: object) -> bool:
+    """`pos` is also short for a part of speech, or a place in a queue."""
+    return isinstance(value, int | float) or (isinstance(value, str) and "," not in value)
+
+
+def read_pair(value: Any) -> Point:
+    """A point from [x, y] or "x,y". A third coordinate is dropped."""
+    parts = value.strip(' "!()[]').split(",") if isinstance(value, str) else value
+    if isinstance(parts, dict) or not hasattr(parts, "__len__") or len(parts) not in (2, 3):
+        raise InputError(f"Expected a point, as x and y, but found {shown(value)}.")
+    x, y, *_ = parts
+    return read_point(x, y)
+
+
+def _read_list(value: object, what: str) -> list[Any] | tuple[Any, ...]:
+    if isinstance(value, str) and value.lstrip().startswith("["):
+        try:
+            value = load_json(value)
+        except InputError as error:
+            raise InputError(f"In “{what}”: {error.message}") from None
+    if not isinstance(value, list | tuple):
+        raise InputError(f"Expected a list for “{what}”, but found {shown(value)}.")
+    return value
+
+
+def describe_graph(attributes: Attributes, builder: Builder) -> None:
+    name = first_of(attributes, ("name", "label"))
+    if isinstance(name, str | int | float):
+        builder.name = str(name)
+    for step in _read_list(attributes.get("outer") or (), "outer"):
+        if not isinstance(step, list | tuple) or len(step) != 2:
+            raise InputError(f"Expected “outer” to be a list of pairs [u, v], but it holds {shown(step)}.")
+        builder.embedding.outer.append((name_of(step[0]), name_of(step[1]), None))
+
+
+def describe_vertex(vertex: int, attributes: Attributes, builder: Builder, line: int | None = None) -> None:
+    label = attributes.get("label")
+    if label is None:
+        label = attributes.get("name")
+    if label is not None and not isinstance(label, dict | list):
+        builder.labels[vertex] = str(label)
+    if position := position_of(attributes, builder):
+        builder.positions[vertex] = position
+    rotation = attributes.get("rotation")
+    if isinstance(rotation, int | float) or (isinstance(rotation, str) and _is_angle(rotation)):
+        builder.note("A “rotation” that is an angle, not a list of neighbours, was ignored.")
+    elif rotation:
+        builder.embedding.rotations[vertex] = list(map(name_of, _read_list(rotation, "rotation"))), line
+
+
+def _is_angle(text: str) -> bool:
+    return text.strip().lstrip("-").replace(".", "", 1).isdigit()
+
+
+def add_edge(source: int, target: int, attributes: Attributes, directed: bool, builder: Builder) -> None:
+    own, locked, bends = attributes.get("directed"), attributes.get("locked"), attributes.get("bends")
+    builder.edge(
+        source,
+        target,
+        direction_of(attributes, builder),
+        directed if own is None or own == "" else read_flag(own, "directed"),
+        locked is not None and read_flag(locked, "locked"),
+        tuple(map(read_pair, _read_list(bends, "bends"))) if bends else (),
+    )

@@ -1,0 +1,28 @@
+"""How much input is taken."""
+
+from windrose_core.errors import InputError
+
+MAX_BYTES = 20_000_000
+MAX_VERTICES = 200_000
+MAX_EDGES = 600_000
+MAX_DEPTH = 100
+
+TOO_LARGE = f"The input is larger than the limit of {MAX_BYTES // 1_000_000} MB."
+TOO_MANY_VERTICES = f"The graph has more than the limit of {MAX_VERTICES:,} vertices."
+TOO_MANY_EDGES = f"The graph has more than the limit of {MAX_EDGES:,} edges."
+TOO_DEEP = f"The input is nested deeper than the limit of {MAX_DEPTH} levels."
+
+
+def check_size(data: str | bytes) -> None:
+    size = len(data)
+    if isinstance(data, str) and MAX_BYTES // 4 < size <= MAX_BYTES:
+        size = len(data.encode(errors="replace"))
+    if size > MAX_BYTES:
+        raise InputError(TOO_LARGE)
+
+
+def check_counts(vertices: int = 0, edges: int = 0) -> None:
+    if vertices > MAX_VERTICES:
+        raise InputError(TOO_MANY_VERTICES)
+    if edges > MAX_EDGES:
+        raise InputError(TOO_MANY_EDGES)

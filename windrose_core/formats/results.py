@@ -1,0 +1,61 @@
+"""A result as an instance and as JSON, both of which ask the same question again."""
+
+from windrose_core.directions import direction_name
+from windrose_core.formats.node_link import Json, instance_json
+from windrose_core.instance import Edge, Instance, Vertex
+from windrose_core.result import Result
+
+
+def drawn_instance(result: Result) -> Instance:
+    """The instance with the drawing, if there is one, as its positions and bends.
+
+    Every direction is stated, so none follows the new positions.
+    """
+    instance, drawing = result.instance, result.drawing
+    vertices = instance.vertices
+    if drawing:
+        vertices = tuple(
+            Vertex(v.name, v.label, at, v.rotation, v.key) for v, at in zip(vertices, drawing.points)
+        )
+    bends = drawing.bends if drawing else [edge.bends for edge in instance.edges]
+    edges = tuple(
+        Edge(edge.source, edge.target, edge.direction, True, edge.directed, edge.locked, tuple(points))
+        for edge, points in zip(instance.edges, bends)
+    )
+    return Instance(vertices, edges, instance.outer, instance.name, instance.notices)
+
+
+def result_json(result: Result) -> Json:
+    data = instance_json(drawn_instance(result))
+    graph, edges = data["graph"], data["edges"]
+
+    def pairs(indices: tuple[int, ...]) -> list[list[object]]:
+        return [[edges[index]["source"], edges[index]["target"]] for index in indices]
+
+    graph.update(verdict=result.verdict, notices=list(result.notices))
+    if result.drawing:
+        graph["style"] = result.style
+        for edge in edges:
+            edge.setdefault("bends", [])
+    if result.verdict != "yes":
+        graph["reason"] = result.reason
+    if conflict := result.conflict:
+        graph.update(
+            conflict=pairs(conflict.edges), conflict_kind=conflict.kind, conflict_minimal=conflict.minimal
+        )
+        if conflict.embedding_only is not None:
+            graph["embedding_only"] = conflict.embedding_only
+    if result.set_aside:
+        graph["set_aside"] = pairs(result.set_aside)
+    if result.changes is not None:
+        graph["changes"] = [
+            {
+                "source": edges[index]["source"],
+                "target": edges[index]["target"],
+                "from": direction_name(before),
+                "to": direction_name(after),
+            }
+            for index, before, after in result.changes
+        ]
+        graph["changes_minimal"] = result.fewest_changes
+    return data
