@@ -1,0 +1,168 @@
+"""What makes a drawing ugly, as a sum of terms.
+
+Each function adds up one kind of term. Given a System, it also enters the terms' forces and stiffnesses there.
+Most terms are a wall: w · (x − 1 − log x) for x < 1, which is infinite at 0 and fades out at 1.
+"""
+
+from cmath import phase
+from collections.abc import Sequence
+from math import inf, log, pi, sqrt, tau
+from typing import NamedTuple
+
+from windrose_core.layout.linear import System
+from windrose_core.layout.sight import Pair, Sighting
+
+VERTEX_ROOM = 1.3  # less than the diagonal of a unit square, which leaves a perfect lattice alone
+EDGE_ROOM = 0.68
+AXIS_MARGIN = 0.5  # radians
+
+_LENGTH_WEIGHT = 1.0
+_AXIS_WEIGHT = 1.5
+_VERTEX_WEIGHT = 2.5
+_EDGE_WEIGHT = 2.5
+_WEDGE_WEIGHT = 0.8
+# Beyond its end a wall has no force but keeps some stiffness, so that a step does not run into it blindly.
+_CAUTION = 0.1
+
+Points = Sequence[complex]
+
+
+class Spring(NamedTuple):
+    """A segment, with the length and the heading it would like, and the sector it must stay in."""
+
+    a: int
+    b: int
+    length: float
+    middle: complex
+    half_width: float
+    heading: float  # from the sector's middle
+    heading_weight: float
+
+
+class Wedge(NamedTuple):
+    """The angle at `apex`, counterclockwise from one neighbour to the next."""
+
+    apex: int
+    first: int
+    second: int
+    wanted: float
+    was: float  # before this step
+
+
+class Kink(NamedTuple):
+    bend: int
+    a: int
+    b: int
+    weight: float
+
+
+class Anchor(NamedTuple):
+    point: int
+    place: complex
+    weight_x: float
+    weight_y: float
+
+
+def spring_energy(points: Points, springs: Sequence[Spring], system: System | None) -> float:
+    """A long segment pulls with a bounded force, since some just have to be long."""
+    total = 0.0
+    for a, b, wanted, middle, half_width, heading, heading_weight in springs:
+        step = points[b] - points[a]
+        length, angle = abs(step), phase(step / middle)
+        margin = (half_width - abs(angle)) / AXIS_MARGIN
+        if margin <= 0 or not length:
+            return inf
+        stretch, off = length / wanted, angle - heading
+        total += _LENGTH_WEIGHT * wanted * (stretch + 1 / stretch - 2) + heading_weight * off * off / 2
+        if margin < 1:
+            total += _AXIS_WEIGHT * (margin - 1 - log(margin))
+        if system:
+            tension = _LENGTH_WEIGHT * (1 - 1 / (stretch * stretch))
+            along = _LENGTH_WEIGHT * (stretch + 1) / (stretch * stretch * min(length, wanted))
+            wall = _AXIS_WEIGHT / (AXIS_MARGIN * margin) ** 2
+            torque, rigidity = -heading_weight * off, heading_weight + (wall if margin < 1 else _CAUTION * wall)
+            if margin < 1:
+                torque += _AXIS_WEIGHT * (1 - 1 / margin) / (AXIS_MARGIN if angle > 0 else -AXIS_MARGIN)
+            across = (rigidity / length + max(tension, 0.02)) / length
+            unit = step / length
+            system.spring(a, b, unit, unit * complex(-tension, torque / length), along, across)
+    return total
+
+
+def vertex_energy(points: Points, pairs: Sequence[Pair], system: System | None) -> float:
+    total = 0.0
+    for a, b in pairs:
+        step = points[b] - points[a]
+        distance = abs(step)
+        if distance < VERTEX_ROOM:
+            if not distance:
+                return inf
+            room = distance / VERTEX_ROOM
+            total += room - 1 - log(room)
+            if system:
+                unit, wall = step / distance, _VERTEX_WEIGHT / distance
+                system.spring(a, b, unit, unit * wall * (1 - room), wall / distance, 0.0)
+    return _VERTEX_WEIGHT * total
+
+
+def clearance_energy(points: Points, sightings: Sequence[Sighting], system: System | None) -> float:
+    total = 0.0
+    for point, a, b in sightings:
+        step, offset = points[b] - points[a], points[point] - points[a]
+        share = (offset / step).real
+        share = 0.0 if share < 0 else 1.0 if share > 1 else share
+        offset -= share * step
+        distance = abs(offset)
+        room = distance / EDGE_ROOM
+        if room < 1:
+            if not room:
+                return inf
+            total += room - 1 - log(room)
+        if system:
+            unit, wall = offset / distance, _EDGE_WEIGHT / distance
+            push, stiffness = (wall * (1 - room), wall) if room < 1 else (0.0, _CAUTION * wall)
+            system.hinge(a, b, point, -share * unit, unit, push, stiffness / distance)
+    return _EDGE_WEIGHT * total
+
+
+def wedge_energy(points: Points, wedges: Sequence[Wedge], system: System | None) -> float:
+    """It is infinite once two edges have passed through each other, which keeps the rotation."""
+    total = 0.0
+    for apex, first, second, wanted, was in wedges:
+        one, other = points[first] - points[apex], points[second] - points[apex]
+        angle = phase(other / one) % tau
+        if not angle or abs(angle - was) > pi:
+            return inf
+        room = angle / wanted
+        if room < 1:
+            total += room - 1 - log(room)
+        if system and room < 2:
+            wall = _WEDGE_WEIGHT / angle
+            push, stiffness = (wall * (1 - room), wall) if room < 1 else (0.0, _CAUTION * wall)
+            at_first, at_second = -1j / one.conjugate(), 1j / other.conjugate()
+            system.hinge(apex, first, second, at_first, at_second, push, stiffness / angle)
+    return _WEDGE_WEIGHT * total
+
+
+def kink_energy(points: Points, kinks: Sequence[Kink], system: System | None) -> float:
+    total = 0.0
+    for bend, a, b, weight in kinks:
+        before, after = points[bend] - points[a], points[b] - points[bend]
+        angle = phase(after / before)
+        total += weight * angle * angle / 2
+        if system:
+            system.hinge(bend, a, b, 1j / before.conjugate(), 1j / after.conjugate(), -weight * angle, weight)
+    return total
+
+
+def anchor_energy(points: Points, anchors: Sequence[Anchor], system: System | None) -> float:
+    """The pull levels off with distance, so a place that cannot be reached does not tear the drawing."""
+    total = 0.0
+    for point, place, weight_x, weight_y in anchors:
+        offset = place - points[point]
+        x, y = sqrt(1 + offset.real**2), sqrt(1 + offset.imag**2)
+        total += weight_x * (x - 1) + weight_y * (y - 1)
+        if system:
+            x, y = weight_x / x, weight_y / y
+            system.anchor(point, complex(x * offset.real, y * offset.imag), x, y)
+    return total

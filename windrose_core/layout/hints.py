@@ -1,0 +1,124 @@
+"""Where the user, or the picture before an edit, had the vertices; and a guess for the rest."""
+
+from cmath import isfinite, phase, rect
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import pi
+
+from windrose_core.directions import opposite
+from windrose_core.instance import Instance, Point
+from windrose_core.layout.figure import Component, as_complex, breadth_first, typical_length
+from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
+
+Places = Sequence[complex | None]  # one a vertex, where it has one
+Previous = Mapping[str, Point] | None
+
+_FARTHEST = 1e100
+_LEAF_SPACING = 0.6
+
+
+@dataclass(frozen=True, slots=True)
+class Hints:
+    given: Places
+    previous: Places
+
+    @staticmethod
+    def of(instance: Instance, previous: Previous) -> "Hints":
+        before = previous or {}
+        return Hints(
+            _places([vertex.position for vertex in instance.vertices]),
+            _places([before.get(vertex.name) for vertex in instance.vertices]),
+        )
+
+    def within(self, component: Component) -> "Hints":
+        return Hints([self.given[v] for v in component.vertices], [self.previous[v] for v in component.vertices])
+
+    def leading(self) -> Places:
+        """The places to resemble. Given ones win, since moving one of them is an edit too."""
+        return self.given if count(self.given) > 1 else self.previous
+
+
+def _places(points: Sequence[Point | None]) -> Places:
+    return [None if point is None else _usable(point) for point in points]
+
+
+def _usable(point: Point) -> complex | None:
+    if max(abs(point[0]), abs(point[1])) > _FARTHEST:
+        return None
+    place = as_complex(point)
+    return place if isfinite(place) else None
+
+
+def count(places: Places) -> int:
+    return sum(place is not None for place in places)
+
+
+def fit(places: Places, points: Places) -> tuple[float, complex]:
+    """The scale and shift that give the places the middle and the spread of their points."""
+    pairs = [(place, point) for place, point in zip(places, points) if place is not None and point is not None]
+    if not pairs:
+        return 1.0, 0j
+    middle, target = (sum(side) / len(pairs) for side in zip(*pairs))
+    spread = sum(abs(place - middle) for place, _ in pairs)
+    scale = sum(abs(point - target) for _, point in pairs) / spread if spread > 1 / _FARTHEST else 1.0
+    return scale, target - middle * scale
+
+
+def completed(component: Component, places: Places, reach: float = 1.0) -> list[complex]:
+    """The places, with each missing one guessed from its neighbours, `reach` typical edges away."""
+    unit = typical_length(places, component.ends) * reach
+    known = {vertex: place for vertex, place in enumerate(places) if place is not None} or {0: 0j}
+    leaving: list[dict[int, int]] = [{} for _ in places]
+    for (a, b), direction in zip(component.ends, component.directions):
+        leaving[a][b], leaving[b][a] = direction, opposite(direction)
+    guesses: dict[int, list[complex]] = {}
+    for vertex in breadth_first(component.neighbours(), list(known)):
+        if vertex not in known:
+            mean = sum(guesses[vertex]) / len(guesses[vertex])
+            bounds = [(known[w], opposite(way)) for w, way in leaving[vertex].items() if w in known]
+            known[vertex] = _within_bounds(mean, bounds, unit / 4)
+        for other, step in _fan_out(vertex, leaving[vertex], known).items():
+            guesses.setdefault(other, []).append(known[vertex] + step * unit)
+    return [known[vertex] for vertex in range(len(places))]
+
+
+def _fan_out(vertex: int, leaving: Mapping[int, int], known: Mapping[int, complex]) -> dict[int, complex]:
+    """A step to each neighbour without a place, spread over the widest gap in its sector."""
+    taken = [known[other] - known[vertex] for other in leaving if other in known]
+    away = -sum(step / abs(step) for step in taken if step) or 1 + 1j
+    groups: dict[int, list[int]] = {}
+    for other, direction in leaving.items():
+        if other not in known:
+            groups.setdefault(direction, []).append(other)
+    steps = {}
+    for direction, group in groups.items():
+        sector = nearest_sector(away, direction)
+        start, width = _widest_gap(sector, taken)
+        apart = width / (len(group) + 1)
+        radius = max(1.0, _LEAF_SPACING / apart) if len(group) > 2 else 1.0
+        for rank, other in enumerate(group, 1):
+            steps[other] = sector.middle * rect(radius, start + rank * apart)
+            taken.append(steps[other])
+    return steps
+
+
+def _widest_gap(sector: Sector, steps: Sequence[complex]) -> tuple[float, float]:
+    limit = min(sector.half_width, pi)
+    angles = sorted(angle for step in steps if abs(angle := phase(step / sector.middle)) < limit)
+    width, start = max((after - before, before) for before, after in zip([-limit, *angles], [*angles, limit]))
+    return start, width
+
+
+def _within_bounds(point: complex, bounds: Sequence[tuple[complex, int]], gap: float) -> complex:
+    """The point, moved until it lies in the given direction of each given place, if it can."""
+    xs = _clamped(point.real, [(place.real, X_SIGNS[direction]) for place, direction in bounds], gap)
+    ys = _clamped(point.imag, [(place.imag, Y_SIGNS[direction]) for place, direction in bounds], gap)
+    return complex(xs, ys)
+
+
+def _clamped(value: float, bounds: Sequence[tuple[float, int]], gap: float) -> float:
+    low = max((bound + gap for bound, sign in bounds if sign > 0), default=None)
+    high = min((bound - gap for bound, sign in bounds if sign < 0), default=None)
+    if low is not None and high is not None and low > high:
+        return (low + high) / 2
+    return low if low is not None and value < low else high if high is not None and value > high else value
