@@ -8,11 +8,21 @@ from windrose_core.result import Result
 
 __all__ = ["FORMATS", "Options", "Scene", "build_scene", "export", "svg_tree", "write_svg"]
 
-FORMATS = ("svg",)
+FORMATS = ("svg", "tikz", "ipe")
 
 
 def export(result: Result, format: str = "svg", options: Options | None = None) -> str:
     """The text of a file in one of FORMATS."""
     if format not in FORMATS:
         raise ValueError(f"a picture's format is one of {', '.join(FORMATS)}, not {format!r}")
-    return write_svg(build_scene(result, options))
+    scene = build_scene(result, options)
+    # The page needs only SVG until someone exports, so the other writers load late.
+    if format == "tikz":
+        from windrose_core.render.tikz import write_tikz
+
+        return write_tikz(scene)
+    if format == "ipe":
+        from windrose_core.render.ipe import write_ipe
+
+        return write_ipe(scene)
+    return write_svg(scene)

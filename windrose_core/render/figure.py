@@ -26,7 +26,7 @@ _SMALLEST_FOR_AN_EDGE = 2.0  # an edge that passes closer still does not shrink 
 
 
 class Figure:
-    """Make one, then `draw` it. Its `scene` can take further shapes, and `obstacles` knows what room is left."""
+    """Make one, then `draw` it. Its `scene` can take more shapes, and `obstacles` knows where room is."""
 
     def __init__(
         self, instance: Instance, drawing: Drawing, options: Options, frame: Frame | None = None

@@ -22,7 +22,8 @@ class Precise(float):
     @classmethod
     def of(cls, ticks: int, decimals: int) -> "Precise":
         # Built from digits, since Decimal's arithmetic would round.
-        decimal = Decimal(Decimal(ticks).as_tuple()._replace(exponent=-decimals))
+        sign, digits, _ = Decimal(ticks).as_tuple()
+        decimal = Decimal((sign, digits, -decimals))
         number = cls(decimal)
         number.decimal = decimal
         return number
@@ -38,7 +39,7 @@ def written(number: float) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Frame:
-    """The drawing's point (`west`, `north`) is the page's origin, and `span` of its units are `size` pixels."""
+    """The drawing's point (`west`, `north`) is the page's origin; `span` of its units are `size` pixels."""
 
     west: Number = 0
     north: Number = 0
@@ -46,9 +47,14 @@ class Frame:
     size: int = 1
     decimals: int = 2
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether it only multiplies integers, so that nothing is rounded."""
+        return self.decimals == 0
+
     def place(self, point: Point) -> Spot:
         x, y = self.ticks(point)
-        if self.decimals == 0:
+        if self.is_whole:
             return x, y
         if self.decimals > _FLOAT_DECIMALS:
             return Precise.of(x, self.decimals), Precise.of(y, self.decimals)
@@ -58,7 +64,7 @@ class Frame:
         """The place on the page, counted in its last decimal."""
         x, y, west, north, span = point[0], point[1], self.west, self.north, self.span
         if self.decimals > _FLOAT_DECIMALS:
-            x, y, west, north, span = map(Fraction, (x, y, west, north, span))
+            x, y, west, north, span = (Fraction(number) for number in (x, y, west, north, span))
         size = self.size * 10**self.decimals
         return round((x - west) / span * size), round((north - y) / span * size)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from windrose_core.render.frame import Spot
@@ -75,7 +76,7 @@ def arrowhead(
 def along(line: Sequence[Spot], share: float) -> tuple[Spot, Spot]:
     """The spot at a share of the line's length, and the unit step of the line there."""
     left = share * sum(map(math.dist, line, line[1:]))
-    for start, end in zip(line, line[1:]):
+    for start, end in pairwise(line):
         length = math.dist(start, end)
         if length and left <= length:
             dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length

@@ -26,9 +26,11 @@ class Obstacles:
             for (x, y), (next_x, next_y) in pairwise(line)
         ]
         budget: float = _CELL_BUDGET
+        self._knows_all = True
         for segment in sorted(segments, key=_steps):
             budget -= 1 + _steps(segment) / _CELL
             if budget < 0:
+                self._knows_all = False
                 break
             for cell in _cells_along(segment):
                 if len(noted := self._segments[cell]) < _FULL:
@@ -49,6 +51,11 @@ class Obstacles:
 
     def segments_near(self, box: Box) -> set[Segment]:
         return {segment for cell in _cells_under(box) for segment in self._segments.get(cell, ())}
+
+    def is_empty(self, box: Box) -> bool:
+        """Whether it is certain that nothing lies in the box."""
+        is_small = (box[2] - box[0]) * (box[3] - box[1]) < _CELL_BUDGET * _CELL**2 / 10
+        return self._knows_all and is_small and not self.covered(box) and not self.crossings(box)
 
     def covered(self, box: Box) -> float:
         """The area of this box that other boxes take."""

@@ -1,19 +1,89 @@
 """The picture of a result."""
 
+from dataclasses import replace
+
+from windrose_core.directions import direction_in_words
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance
+from windrose_core.render.angles import Corner, angle_categories, mark_corners
+from windrose_core.render.caption import add_caption, add_card
 from windrose_core.render.figure import Figure, frame_for
 from windrose_core.render.frame import Frame
+from windrose_core.render.grid import add_grid
+from windrose_core.render.legend import add_legend
 from windrose_core.render.options import Options
 from windrose_core.render.scene import Scene
+from windrose_core.render.story import Story, counted, edge_name, story_of
 from windrose_core.result import Result
+
+_MOST_DESCRIBED = 12  # edges that a description spells out
 
 
 def build_scene(result: Result, options: Options | None = None) -> Scene:
     options = options or Options()
-    drawing = result.drawing or result.diagram
-    if drawing is None:
-        scene = Scene(Frame(), options)
+    story, drawing = story_of(result), result.drawing or result.diagram
+    if drawing is not None and drawing.points and result.verdict in ("yes", "no"):
+        scene = _drawn(result, drawing, story, options)
     else:
-        frame = frame_for(result.instance, drawing, options).fine_enough_for(result.instance, drawing)
-        scene = Figure(result.instance, drawing, options, frame).draw({}, {})
+        scene = Scene(Frame(), options)
+        add_card(scene, story)
     scene.instance, scene.verdict = result.instance, result.verdict
+    scene.title = ": ".join(filter(None, [result.instance.name, story.heading])) or "Windrose drawing"
+    scene.description = _description(result.instance, story)
     return scene
+
+
+def _drawn(result: Result, drawing: Drawing, story: Story, options: Options) -> Scene:
+    figure = Figure(result.instance, drawing, options, _frame(result, drawing, options))
+    if options.angles and result.drawing:
+        mark_corners(figure, _angle_texts(result, drawing))
+    scene = figure.draw(story.edges, story.vertices)
+    if options.grid:
+        add_grid(scene, [*figure.spots, *(bend for line in figure.lines for bend in line[1:-1])])
+    if options.legend:
+        add_legend(scene, figure.obstacles)
+    if options.caption and story.heading:
+        add_caption(scene, story)
+    return scene
+
+
+def _frame(result: Result, drawing: Drawing, options: Options) -> Frame:
+    frame = frame_for(result.instance, drawing, options)
+    if frame.is_whole or result.drawing is None:
+        return frame
+    if result.style == "angular":
+        frame = replace(frame, decimals=3)  # its edges may begin with very short steps
+    return frame.fine_enough_for(*_proper_part(result, drawing))
+
+
+def _kept_edges(result: Result) -> list[int]:
+    set_aside = set(result.set_aside)
+    return [index for index in range(len(result.instance.edges)) if index not in set_aside]
+
+
+def _proper_part(result: Result, drawing: Drawing) -> tuple[Instance, Drawing]:
+    """What the checker has passed: all but the edges that were set aside."""
+    if not result.set_aside:
+        return result.instance, drawing
+    kept = _kept_edges(result)
+    return result.instance.with_edges(kept), Drawing(drawing.points, [drawing.bends[index] for index in kept])
+
+
+def _angle_texts(result: Result, drawing: Drawing) -> dict[Corner, str]:
+    darts = [2 * edge + end for edge in _kept_edges(result) for end in (0, 1)]
+    categories = angle_categories(*_proper_part(result, drawing))
+    return {Corner(darts[dart], darts[other]): f"{degrees}°" for (dart, other), degrees in categories.items()}
+
+
+def _description(instance: Instance, story: Story) -> str:
+    vertices, edges = len(instance.vertices), len(instance.edges)
+    size = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge', 'edges')}"
+    if story.heading:
+        return f"{story.heading}. {story.detail} It has {size}." if story.detail else f"{story.heading}."
+    summary = f"A drawing of {size}, with north up. No edges cross, and each keeps to its compass direction."
+    if not 0 < edges <= _MOST_DESCRIBED:
+        return summary
+    headings = (
+        f"{edge_name(instance, i)}: {direction_in_words(e.direction)}" for i, e in enumerate(instance.edges)
+    )
+    return f"{summary} {'; '.join(headings)}."

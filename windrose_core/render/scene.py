@@ -100,6 +100,12 @@ class Scene:
         self.extent = min(old[0], box[0]), min(old[1], box[1]), max(old[2], box[2]), max(old[3], box[3])
 
     @property
+    def zoom(self) -> float:
+        """How much to enlarge a legend or a caption, to be read when the whole picture fills a slide."""
+        left, top, right, bottom = self.extent or (0, 0, 0, 0)
+        return round(max(1, (right - left) / 1000, (bottom - top) / 800), 1)
+
+    @property
     def page(self) -> tuple[int, int, int, int]:
         """Left, top, width and height, with the margin."""
         left, top, right, bottom = self.extent or (0, 0, 0, 0)
@@ -114,6 +120,24 @@ def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
             yield from shape.shapes
         else:
             yield shape
+
+
+def magnified(shapes: Iterable[Primitive], zoom: float, origin: Spot) -> Iterator[Primitive]:
+    """The shapes enlarged, and moved so that their point (0, 0) lies at `origin`."""
+
+    def moved(spot: Spot) -> Spot:
+        return round(origin[0] + zoom * spot[0], 2), round(origin[1] + zoom * spot[1], 2)
+
+    for shape in shapes:
+        if isinstance(shape, Text):
+            yield shape._replace(at=moved(shape.at), size=zoom * shape.size)
+            continue
+        stroke, fill, width, dash = shape.paint
+        paint = Paint(stroke, fill, zoom * width, tuple([zoom * step for step in dash]))
+        if isinstance(shape, Disc):
+            yield Disc(moved(shape.centre), zoom * shape.radius, paint, shape.role)
+        else:
+            yield type(shape)(list(map(moved, shape.points)), paint, shape.role)
 
 
 def box_around(spots: Sequence[Spot]) -> Box:

@@ -112,7 +112,8 @@ class _Builder:
     def root(self) -> Element:
         scene = self._scene
         x, y, width, height = map(str, scene.page)
-        children = [["title", {}, printable(scene.title)], ["desc", {}, printable(scene.description)]]
+        children: list[Element] = [["title", {}, printable(scene.title)]]
+        children.append(["desc", {}, printable(scene.description)])
         if scene.options.background:
             area = {"x": x, "y": y, "width": width, "height": height}
             children.append(["rect", self._painted(Paint(fill="paper"), "background") | area, []])

@@ -1,0 +1,102 @@
+"""Marks in the corners between edges: an arc with a few letters, such as the angle's category."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from windrose_core.drawing import Drawing
+from windrose_core.geometry import darts_clockwise, on_integers, quadrant_of
+from windrose_core.instance import Instance
+from windrose_core.render.figure import Figure
+from windrose_core.render.frame import Spot
+from windrose_core.render.marks import along
+from windrose_core.render.placer import Place, place_all
+from windrose_core.render.scene import Line, Paint, Polygon
+from windrose_core.render.text import LEADING, text_width
+
+_SIZE = 10.5
+_ARC_GAP = 6
+_THIN = math.radians(12)
+
+
+class Corner(NamedTuple):
+    """Clockwise from one dart to the next. Dart 2e leaves the source of edge e, and 2e + 1 its target."""
+
+    dart: int
+    next_dart: int
+
+
+def angle_categories(instance: Instance, drawing: Drawing) -> dict[Corner, int]:
+    """Each corner's category in degrees: 90 for every axis that it sweeps over."""
+    _, lines = on_integers(instance, drawing)
+    steps = [step for line in lines for step in (line[:2], line[:-3:-1])]
+    quadrants = [quadrant_of(there[0] - here[0], there[1] - here[1]) for here, there in steps]
+    categories = {}
+    for darts in darts_clockwise(instance, lines):
+        for dart, next_dart in zip(darts, darts[1:] + darts[:1]):
+            passes_north = next_dart == darts[0]
+            categories[Corner(dart, next_dart)] = 90 * (
+                quadrants[next_dart] - quadrants[dart] + 4 * passes_north
+            )
+    return categories
+
+
+def mark_corners(figure: Figure, texts: Mapping[Corner, str], colour: str = "accent") -> None:
+    """Call it before the figure is drawn, so that the vertices' labels keep out of the way."""
+    wedges = [_wedge(figure, corner) for corner in texts]
+    for wedge in wedges:
+        if arc := wedge.arc():
+            figure.scene.add("faces", [Polygon([wedge.centre, *arc], Paint(fill=f"{colour}-wash"), "corner")])
+            figure.scene.add("angles", [Line(arc, Paint(colour, width=0.8), "corner")])
+    wishes = [partial(wedge.places, text) for wedge, text in zip(wedges, texts.values())]
+    for placed in place_all(wishes, figure.obstacles):
+        if placed.legible:
+            figure.scene.add("notes", placed.texts(colour, "angle"))
+
+
+class _Wedge(NamedTuple):
+    centre: Spot
+    radius: float
+    start: float  # radians, clockwise on the page
+    sweep: float
+    sides: tuple[Sequence[Spot], Sequence[Spot]]
+
+    def at(self, angle: float, distance: float) -> Spot:
+        x, y = self.centre
+        return round(x + distance * math.cos(angle), 1), round(y + distance * math.sin(angle), 1)
+
+    def arc(self) -> list[Spot]:
+        pieces = math.ceil(self.sweep / 0.25) if self.sweep > _THIN else 0
+        return [
+            self.at(self.start + self.sweep * i / pieces, self.radius) for i in range(pieces and pieces + 1)
+        ]
+
+    def places(self, text: str) -> Iterator[Place]:
+        half_width, half_height = text_width(text) * _SIZE / 2, LEADING * _SIZE / 2
+        for rank, (x, y) in enumerate(self._centres(half_width, half_height)):
+            box = x - half_width, y - half_height, x + half_width, y + half_height
+            yield Place(box, [text], _SIZE, cost=rank / 6)
+
+    def _centres(self, half_width: float, half_height: float) -> Iterator[Spot]:
+        if self.sweep < 2 * _THIN:
+            # Too thin to write in, until its sides part further on.
+            shorter = min(math.dist(side[0], side[-1]) for side in self.sides)
+            for share in 0.3, 0.4, 0.5, 0.6, 0.7, 0.8:
+                a, b = (along(side, share * shorter / math.dist(side[0], side[-1]))[0] for side in self.sides)
+                yield (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
+            return
+        for further in 0, 5, 11, 18, 27:
+            for share in (0.5, 0.3, 0.7) if self.sweep > 2 else (0.5,):
+                angle = self.start + share * self.sweep
+                reach = abs(math.cos(angle)) * half_width + abs(math.sin(angle)) * half_height
+                yield self.at(angle, self.radius + 2 + reach + further)
+
+
+def _wedge(figure: Figure, corner: Corner) -> _Wedge:
+    first, second = (figure.lines[dart >> 1][:: -1 if dart & 1 else 1] for dart in corner)
+    start, end = (math.atan2(side[1][1] - side[0][1], side[1][0] - side[0][0]) for side in (first, second))
+    sweep = math.tau if corner.dart == corner.next_dart else (end - start) % math.tau
+    edge = figure.instance.edges[corner.dart >> 1]
+    radius = figure.scene.radii[edge.target if corner.dart & 1 else edge.source]
+    return _Wedge(first[0], radius + min(_ARC_GAP, 1.5 * radius), start, sweep, (first, second))

@@ -1,0 +1,49 @@
+"""The compass rose."""
+
+import math
+from collections.abc import Iterator
+
+from windrose_core.directions import QUADRANT_NAMES, SIGNS
+from windrose_core.render.frame import Spot
+from windrose_core.render.obstacles import Obstacles, square
+from windrose_core.render.scene import Disc, Paint, Polygon, Primitive, Scene, Text, magnified
+from windrose_core.render.text import MIDDLE
+
+_RADIUS = 37  # with its letters
+_CLEARANCE = 20
+_LETTER_SIZE = 10
+
+
+def add_legend(scene: Scene, obstacles: Obstacles) -> None:
+    """Put the rose in an empty corner of the picture, or else beside it."""
+    left, top, right, bottom = scene.extent or (0, 0, 0, 0)
+    zoom = scene.zoom
+    radius, room = _RADIUS * zoom, (_RADIUS + _CLEARANCE) * zoom
+    fits = min(right - left, bottom - top) > 3 * radius
+    corners = [(x, y) for x in (right - radius, left + radius) for y in (top + radius, bottom - radius)]
+    free = (corner for corner in corners if fits and obstacles.is_empty(square(corner, room)))
+    scene.add("legend", magnified(_rose(), zoom, next(free, (right + room, top + radius))))
+
+
+def _rose() -> Iterator[Primitive]:
+    yield Disc((0, 0), 18.5, Paint("faint", width=0.8))
+    for bearing in 0, 90, 180, 270:
+        yield from _point(bearing, 23.5, 5, "faint")
+    yield Text((0, -27), "N", _LETTER_SIZE - 1, "muted")
+    for quadrant, (east, north) in enumerate(SIGNS):
+        colour = "rising" if east == north else "falling"
+        yield from _point(45 + 90 * quadrant, 28, 7.5, colour)
+        at = 28.5 * east, -26.5 * north + MIDDLE * _LETTER_SIZE
+        yield Text(at, QUADRANT_NAMES[quadrant], _LETTER_SIZE, colour, bold=True)
+
+
+def _point(bearing: float, length: float, waist: float, colour: str) -> Iterator[Polygon]:
+    """One point of the star, with a dark side and a light one."""
+    for turn, fill in (-45, "paper"), (45, colour):
+        yield Polygon(
+            [(0, 0), _polar(bearing, length), _polar(bearing + turn, waist)], Paint(colour, fill, 0.8)
+        )
+
+
+def _polar(bearing: float, distance: float) -> Spot:
+    return distance * math.sin(math.radians(bearing)), -distance * math.cos(math.radians(bearing))
