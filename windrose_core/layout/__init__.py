@@ -5,9 +5,9 @@ from typing import NamedTuple
 from windrose_core.clock import Clock, Pausing
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
-from windrose_core.layout.figure import Figure, components_of, drawing_of
+from windrose_core.layout.figure import Figure, parts_of, drawing_of
 from windrose_core.layout.hints import Hints, Previous, completed
-from windrose_core.layout.packing import packed
+from windrose_core.layout.tangle import diagram
 from windrose_core.layout.tidy import tidy
 from windrose_core.result import Style
 
@@ -25,9 +25,3 @@ def apply_style(
         return Styled(start, "grid")
     tidied = yield from tidy(instance, start, Hints.of(instance, previous), clock)
     return Styled(tidied.drawing, "tidy")
-
-
-def diagram(instance: Instance, clock: Clock, previous: Previous = None) -> Drawing:
-    hints = Hints.of(instance, previous)
-    figures = [Figure(c, completed(c, hints.within(c).leading()), {}) for c in components_of(instance)]
-    return drawing_of(instance, packed(figures, hints.leading()), 3)

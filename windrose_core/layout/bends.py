@@ -39,7 +39,7 @@ def without_needless_bends(figure: Figure, room_kept: float) -> tuple[Figure, li
     for index, point in enumerate(kept):
         renumbered[point] = index
     bent = {edge: renumbered[bend] for edge, bend in figure.bent.items() if bend not in dropped}
-    return Figure(figure.component, [points[point] for point in kept], bent), renumbered
+    return Figure(figure.part, [points[point] for point in kept], bent), renumbered
 
 
 def _kink(points: Sequence[complex], a: int, bend: int, b: int) -> float:

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median_low
 
+from windrose_core.component import split_components
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.sight import Pair
 
 
 @dataclass(frozen=True, slots=True)
-class Component:
-    """A connected part of an instance, numbered from zero."""
+class Part:
+    """A component, or an isolated vertex, as a list of edges. It is numbered breadth first."""
 
     vertices: list[int]  # their indices in the instance
     edges: list[int]
@@ -29,16 +30,16 @@ class Component:
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    component: Component
+    part: Part
     points: list[complex]  # the vertices, then the bends
     bent: dict[int, int]  # an edge's one bend, as an index into points
 
     def path(self, edge: int) -> tuple[int, ...]:
-        a, b = self.component.ends[edge]
+        a, b = self.part.ends[edge]
         return (a, self.bent[edge], b) if edge in self.bent else (a, b)
 
     def segments(self) -> list[Pair]:
-        return [pair for edge in range(len(self.component.ends)) for pair in pairwise(self.path(edge))]
+        return [pair for edge in range(len(self.part.ends)) for pair in pairwise(self.path(edge))]
 
     def moved_to(self, points: list[complex]) -> "Figure":
         return replace(self, points=points)
@@ -47,7 +48,7 @@ class Figure:
         return self.moved_to([point * factor + shift for point in self.points])
 
     def typical_length(self) -> float:
-        return typical_length(self.points, self.component.ends)
+        return typical_length(self.points, self.part.ends)
 
     def at_unit_scale(self) -> "Figure":
         scale = 1 / self.typical_length()
@@ -60,26 +61,13 @@ def typical_length(points: Sequence[complex | None], ends: Sequence[Pair]) -> fl
     return median_low([abs(a - b) for a, b in pairs if a is not None and b is not None and a != b] or [1.0])
 
 
-def components_of(instance: Instance) -> list[Component]:
-    around: list[list[int]] = [[] for _ in instance.vertices]
-    for edge in instance.edges:
-        around[edge.source].append(edge.target)
-        around[edge.target].append(edge.source)
-    components: list[Component] = []
-    home: dict[int, Component] = {}
-    local = [0] * len(around)
-    for root in range(len(around)):
-        if root not in home:
-            component = Component(sorted(breadth_first(around, [root])), [], [], [])
-            components.append(component)
-            for index, vertex in enumerate(component.vertices):
-                home[vertex], local[vertex] = component, index
-    for index, edge in enumerate(instance.edges):
-        component = home[edge.source]
-        component.edges.append(index)
-        component.ends.append((local[edge.source], local[edge.target]))
-        component.directions.append(edge.direction)
-    return components
+def parts_of(instance: Instance) -> list[Part]:
+    parts = [
+        Part(c.vertices, c.edges, list(zip(c.tail[::2], c.tail[1::2])), c.direction[::2])
+        for c in split_components(instance)
+    ]
+    joined = {vertex for part in parts for vertex in part.vertices}
+    return parts + [Part([v], [], [], []) for v in range(len(instance.vertices)) if v not in joined]
 
 
 def breadth_first(around: Sequence[Sequence[int]], roots: Sequence[int]) -> dict[int, int]:
@@ -97,15 +85,15 @@ def as_complex(point: Point) -> complex:
     return complex(float(point[0]), float(point[1]))
 
 
-def figure_of(component: Component, drawing: Drawing) -> Figure:
+def figure_of(part: Part, drawing: Drawing) -> Figure:
     """The component's part of a drawing. Of several bends on an edge, only the middle one is kept."""
-    points = [as_complex(drawing.points[vertex]) for vertex in component.vertices]
+    points = [as_complex(drawing.points[vertex]) for vertex in part.vertices]
     bent = {}
-    for index, edge in enumerate(component.edges):
+    for index, edge in enumerate(part.edges):
         if bends := drawing.bends[edge]:
             bent[index] = len(points)
             points.append(as_complex(bends[len(bends) // 2]))
-    return Figure(component, points, bent)
+    return Figure(part, points, bent)
 
 
 def drawing_of(instance: Instance, figures: Sequence[Figure], decimals: int | None) -> Drawing:
@@ -114,10 +102,10 @@ def drawing_of(instance: Instance, figures: Sequence[Figure], decimals: int | No
     bends: list[tuple[Point, ...]] = [()] * len(instance.edges)
     for figure in figures:
         placed = list(as_points(figure.points, decimals))
-        for vertex, point in zip(figure.component.vertices, placed):
+        for vertex, point in zip(figure.part.vertices, placed):
             points[vertex] = point
         for edge, bend in figure.bent.items():
-            bends[figure.component.edges[edge]] = (placed[bend],)
+            bends[figure.part.edges[edge]] = (placed[bend],)
     return Drawing(points, bends)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import pi
 
 from windrose_core.layout.energy import Anchor, Spring
-from windrose_core.layout.figure import Component, Figure, typical_length
+from windrose_core.layout.figure import Part, Figure, typical_length
 from windrose_core.layout.hints import Hints, Places, count, fit
 from windrose_core.layout.sectors import nearest_sector, sector_around
 
@@ -30,7 +30,7 @@ class Goals:
 
     def springs(self, figure: Figure) -> list[Spring]:
         springs, points = [], figure.points
-        for edge, direction in enumerate(figure.component.directions):
+        for edge, direction in enumerate(figure.part.directions):
             path = figure.path(edge)
             confined = len(path) > 2 and not self.loose_bends
             step, wanted = points[path[-1]] - points[path[0]], self.headings[edge]
@@ -53,11 +53,11 @@ class Goals:
         return [Anchor(vertex, place * scale + shift, self.pull, self.pull) for vertex, place in places] + self.pins
 
 
-def goals_for(component: Component, hints: Hints) -> Goals:
+def goals_for(part: Part, hints: Hints) -> Goals:
     """Even lengths along the diagonals, or as near to that as resembles the given positions."""
-    goals = Goals([1.0] * len(component.ends), [None] * len(component.ends))
-    unit = typical_length(hints.given, component.ends)
-    for edge, ((a, b), direction) in enumerate(zip(component.ends, component.directions)):
+    goals = Goals([1.0] * len(part.ends), [None] * len(part.ends))
+    unit = typical_length(hints.given, part.ends)
+    for edge, ((a, b), direction) in enumerate(zip(part.ends, part.directions)):
         start, end = hints.given[a], hints.given[b]
         if start is not None and end is not None and start != end:
             step = (end - start) / unit

@@ -7,7 +7,7 @@ from math import pi
 
 from windrose_core.directions import opposite
 from windrose_core.instance import Instance, Point
-from windrose_core.layout.figure import Component, as_complex, breadth_first, typical_length
+from windrose_core.layout.figure import Part, as_complex, breadth_first, typical_length
 from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
 
 Places = Sequence[complex | None]  # one a vertex, where it has one
@@ -30,8 +30,8 @@ class Hints:
             _places([before.get(vertex.name) for vertex in instance.vertices]),
         )
 
-    def within(self, component: Component) -> "Hints":
-        return Hints([self.given[v] for v in component.vertices], [self.previous[v] for v in component.vertices])
+    def within(self, part: Part) -> "Hints":
+        return Hints([self.given[v] for v in part.vertices], [self.previous[v] for v in part.vertices])
 
     def leading(self) -> Places:
         """The places to resemble. Given ones win, since moving one of them is an edit too."""
@@ -64,19 +64,19 @@ def fit(places: Places, points: Places) -> tuple[float, complex]:
     return scale, target - middle * scale
 
 
-def completed(component: Component, places: Places, reach: float = 1.0) -> list[complex]:
+def completed(part: Part, places: Places, reach: float = 1.0) -> list[complex]:
     """The places, with each missing one guessed from its neighbours, `reach` typical edges away."""
-    unit = typical_length(places, component.ends) * reach
+    unit = typical_length(places, part.ends) * reach
     known = {vertex: place for vertex, place in enumerate(places) if place is not None} or {0: 0j}
     leaving: list[dict[int, int]] = [{} for _ in places]
-    for (a, b), direction in zip(component.ends, component.directions):
+    for (a, b), direction in zip(part.ends, part.directions):
         leaving[a][b], leaving[b][a] = direction, opposite(direction)
     guesses: dict[int, list[complex]] = {}
-    for vertex in breadth_first(component.neighbours(), list(known)):
+    for vertex in breadth_first(part.neighbours(), list(known)):
         if vertex not in known:
             mean = sum(guesses[vertex]) / len(guesses[vertex])
             bounds = [(known[w], opposite(way)) for w, way in leaving[vertex].items() if w in known]
-            known[vertex] = _within_bounds(mean, bounds, unit / 4)
+            known[vertex] = within_bounds(mean, bounds, unit / 4)
         for other, step in _fan_out(vertex, leaving[vertex], known).items():
             guesses.setdefault(other, []).append(known[vertex] + step * unit)
     return [known[vertex] for vertex in range(len(places))]
@@ -109,7 +109,7 @@ def _widest_gap(sector: Sector, steps: Sequence[complex]) -> tuple[float, float]
     return start, width
 
 
-def _within_bounds(point: complex, bounds: Sequence[tuple[complex, int]], gap: float) -> complex:
+def within_bounds(point: complex, bounds: Sequence[tuple[complex, int]], gap: float) -> complex:
     """The point, moved until it lies in the given direction of each given place, if it can."""
     xs = _clamped(point.real, [(place.real, X_SIGNS[direction]) for place, direction in bounds], gap)
     ys = _clamped(point.imag, [(place.imag, Y_SIGNS[direction]) for place, direction in bounds], gap)

@@ -18,7 +18,7 @@ Cell = tuple[int, int]
 
 def packed(figures: Sequence[Figure], places: Places) -> list[Figure]:
     """The figures, shifted apart. `places` has an entry for each vertex of the instance."""
-    own_places = [[places[vertex] for vertex in figure.component.vertices] for figure in figures]
+    own_places = [[places[vertex] for vertex in figure.part.vertices] for figure in figures]
     if len(figures) > 1 and count(places) > 1:
         return _near_places(figures, own_places) or _in_rows(figures)
     return _in_rows(figures)

@@ -98,16 +98,16 @@ class Relaxation:
     def _take_shape(self) -> None:
         """Work out what depends on which edges are bent."""
         figure = self.figure
-        self._segments = figure.segments()
+        self.segments = figure.segments()
         self._corners = corners_of(figure)
         self._paths = [figure.path(edge) for edge in figure.bent]
-        self._joined = {(a, b) if a < b else (b, a) for a, b in figure.component.ends}
+        self._joined = {(a, b) if a < b else (b, a) for a, b in figure.part.ends}
         self._own = {own for a, bend, b in self._paths for own in ((a, bend, b), (b, a, bend))}
         self._is_planar(figure.points)
 
     def _is_planar(self, points: list[complex]) -> bool:
         try:
-            self._in_sight = self._look(points)
+            self._in_sight = self.look(points)
         except Crossing as crossing:
             one, other = crossing.args
             if one != other:
@@ -115,10 +115,10 @@ class Relaxation:
             return False
         return True
 
-    def _look(self, points: list[complex]) -> list[Sighting]:
+    def look(self, points: list[complex]) -> list[Sighting]:
         self._sweeps += 1
         turn = rect(1, self._sweeps * _SWEEP_TURN)
-        return sightings(points, self._segments, turn)
+        return sightings(points, self.segments, turn)
 
     def _watch(self, one: tuple[int, int], other: tuple[int, int]) -> None:
         pass
@@ -127,7 +127,7 @@ class Relaxation:
         figure, points = self.figure, self.figure.points
         self._seen = self._nearest_sightings()
         yield
-        near = close_pairs(points[: len(figure.component.vertices)], energy.VERTEX_ROOM * 1.15)
+        near = close_pairs(points[: len(figure.part.vertices)], energy.VERTEX_ROOM * 1.15)
         yield
         wedges = [
             Wedge(apex, a, b, wanted, phase((points[b] - points[apex]) / (points[a] - points[apex])) % tau)
@@ -168,8 +168,8 @@ def total_energy(points: energy.Points, terms: Terms, system: System | None) -> 
 def corners_of(figure: Figure) -> list[tuple[int, int, int, float]]:
     """Each vertex with each two consecutive neighbours, and the angle that would be ample between them."""
     points = figure.points
-    around: list[list[tuple[float, int, bool]]] = [[] for _ in figure.component.vertices]
-    for edge, direction in enumerate(figure.component.directions):
+    around: list[list[tuple[float, int, bool]]] = [[] for _ in figure.part.vertices]
+    for edge, direction in enumerate(figure.part.directions):
         path, free = figure.path(edge), len(QUADRANTS_OF[direction]) > 2
         for apex, other in (path[0], path[1]), (path[-1], path[-2]):
             around[apex].append((phase(points[other] - points[apex]), other, free))

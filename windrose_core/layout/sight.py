@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from math import floor
+from math import ceil, floor
 
 Pair = tuple[int, int]
 Sighting = tuple[int, int, int]  # a point, and the two ends of a segment
@@ -76,6 +76,24 @@ def close_pairs(points: Sequence[complex], reach: float, crowd: int = 6) -> list
         pairs += [(a, b) for a in near]
         cells.setdefault((column, row), []).append(b)
     return pairs
+
+
+def nearby_segments(points: Sequence[complex], segments: Sequence[Pair], crowd: int = 12) -> list[Sighting]:
+    """Most segments within about a unit of each point, in a drawing that may have crossings."""
+    cells: dict[Pair, list[int]] = {}
+    for index, point in enumerate(points):
+        column, row = floor(point.real), floor(point.imag)
+        for cell in (column, row), (column + 1, row), (column, row + 1), (column + 1, row + 1):
+            if len(members := cells.setdefault(cell, [])) < crowd:
+                members.append(index)
+    seen = []
+    for a, b in segments:
+        step = points[b] - points[a]
+        pieces = min(2 * crowd, ceil(abs(step) * 1.5))
+        samples = (points[a] + step * ((piece + 0.5) / pieces) for piece in range(pieces))
+        near = {point for at in samples for point in cells.get((round(at.real), round(at.imag)), ())}
+        seen += [(point, a, b) for point in near if point != a and point != b]
+    return seen
 
 
 def offset_from_segment(point: complex, a: complex, b: complex) -> complex:

@@ -8,7 +8,7 @@ from windrose_core.clock import Clock, Pausing
 from windrose_core.directions import NORTH
 from windrose_core.drawing import Drawing, given_drawing
 from windrose_core.instance import Instance
-from windrose_core.layout.figure import Component, Figure, components_of, figure_of
+from windrose_core.layout.figure import Part, Figure, parts_of, figure_of
 from windrose_core.layout.goals import goals_for
 from windrose_core.layout.hints import Hints, completed, count, fit
 from windrose_core.layout.packing import packed
@@ -29,14 +29,14 @@ class Tidied(NamedTuple):
 def tidy(instance: Instance, start: Drawing, hints: Hints, clock: Clock) -> Pausing[Tidied]:
     figures, finished = [], True
     work = min(_WORK_PER_VERTEX, _MOST_WORK / max(1, len(instance.vertices)))
-    for component in components_of(instance):
-        figure = figure_of(component, start)
-        if component.edges:
-            budget = Budget(work * (len(component.vertices) + 10), clock)
-            own = hints.within(component)
+    for part in parts_of(instance):
+        figure = figure_of(part, start)
+        if part.edges:
+            budget = Budget(work * (len(part.vertices) + 10), clock)
+            own = hints.within(part)
             if not instance.binds_embedding:
-                figure = next(filter(is_drawing, _guesses(component, own)), figure)
-            relaxation = Relaxation(figure.at_unit_scale(), goals_for(component, own), budget)
+                figure = next(filter(is_drawing, _guesses(part, own)), figure)
+            relaxation = Relaxation(figure.at_unit_scale(), goals_for(part, own), budget)
             yield from _relax(relaxation)
             figure = relaxation.figure
             finished &= not budget.is_spent()
@@ -45,16 +45,16 @@ def tidy(instance: Instance, start: Drawing, hints: Hints, clock: Clock) -> Paus
     return Tidied(drawing or start, finished and drawing is not None)
 
 
-def _guesses(component, hints):
+def _guesses(part, hints):
     for places in hints.previous, hints.given:
         if count(places) > 1:
             for reach in 1, 0.25:
-                yield off_the_axes(Figure(component, completed(component, places, reach), {}).at_unit_scale(), 1e-6)
+                yield off_the_axes(Figure(part, completed(part, places, reach), {}).at_unit_scale(), 1e-6)
 
 
 def is_drawing(figure):
     points = figure.points
-    if not all(heads(points[b] - points[a], d) for (a, b), d in zip(figure.component.ends, figure.component.directions)):
+    if not all(heads(points[b] - points[a], d) for (a, b), d in zip(figure.part.ends, figure.part.directions)):
         return False
     try:
         sightings(points, figure.segments(), 1)
