@@ -12,12 +12,13 @@ from windrose_core.render.figure import Figure
 from windrose_core.render.frame import Spot
 from windrose_core.render.marks import along
 from windrose_core.render.placer import Place, place_all
-from windrose_core.render.scene import Line, Paint, Polygon
+from windrose_core.render.scene import Line, Paint
 from windrose_core.render.text import LEADING, text_width
 
 _SIZE = 10.5
-_ARC_GAP = 6
-_THIN = math.radians(12)
+_ARC_GAP = 5.5
+_ARC_TRIM = 3.5
+_THIN = math.radians(24)
 
 
 class Corner(NamedTuple):
@@ -45,10 +46,8 @@ def angle_categories(instance: Instance, drawing: Drawing) -> dict[Corner, int]:
 def mark_corners(figure: Figure, texts: Mapping[Corner, str], colour: str = "accent") -> None:
     """Call it before the figure is drawn, so that the vertices' labels keep out of the way."""
     wedges = [_wedge(figure, corner) for corner in texts]
-    for wedge in wedges:
-        if arc := wedge.arc():
-            figure.scene.add("faces", [Polygon([wedge.centre, *arc], Paint(fill=f"{colour}-wash"), "corner")])
-            figure.scene.add("angles", [Line(arc, Paint(colour, width=0.8), "corner")])
+    arcs = filter(None, (wedge.arc() for wedge in wedges))
+    figure.scene.add("angles", [Line(arc, Paint(colour, width=1.1), "corner") for arc in arcs])
     wishes = [partial(wedge.places, text) for wedge, text in zip(wedges, texts.values())]
     for placed in place_all(wishes, figure.obstacles):
         if placed.legible:
@@ -67,10 +66,13 @@ class _Wedge(NamedTuple):
         return round(x + distance * math.cos(angle), 1), round(y + distance * math.sin(angle), 1)
 
     def arc(self) -> list[Spot]:
-        pieces = math.ceil(self.sweep / 0.25) if self.sweep > _THIN else 0
-        return [
-            self.at(self.start + self.sweep * i / pieces, self.radius) for i in range(pieces and pieces + 1)
-        ]
+        """It stops short of both edges, so that the corners round a vertex do not merge into a ring."""
+        trim = _ARC_TRIM / self.radius
+        start, sweep = self.start + trim, self.sweep - 2 * trim
+        if sweep < 0.1:
+            return []
+        pieces = math.ceil(sweep / 0.25)
+        return [self.at(start + sweep * piece / pieces, self.radius) for piece in range(pieces + 1)]
 
     def places(self, text: str) -> Iterator[Place]:
         half_width, half_height = text_width(text) * _SIZE / 2, LEADING * _SIZE / 2
@@ -79,7 +81,7 @@ class _Wedge(NamedTuple):
             yield Place(box, [text], _SIZE, cost=rank / 6)
 
     def _centres(self, half_width: float, half_height: float) -> Iterator[Spot]:
-        if self.sweep < 2 * _THIN:
+        if self.sweep < _THIN:
             # Too thin to write in, until its sides part further on.
             shorter = min(math.dist(side[0], side[-1]) for side in self.sides)
             for share in 0.3, 0.4, 0.5, 0.6, 0.7, 0.8:

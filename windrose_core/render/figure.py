@@ -9,6 +9,7 @@ from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
 from windrose_core.render import labels as lettering
 from windrose_core.render import marks
+from windrose_core.render.detours import take_detours
 from windrose_core.render.frame import Frame, Spot
 from windrose_core.render.labels import DOT_RADIUS, Label
 from windrose_core.render.marks import PLAIN_EDGE, PLAIN_VERTEX, EdgeMark, VertexMark
@@ -29,18 +30,20 @@ class Figure:
     """Make one, then `draw` it. Its `scene` can take more shapes, and `obstacles` knows where room is."""
 
     def __init__(
-        self, instance: Instance, drawing: Drawing, options: Options, frame: Frame | None = None
+        self, instance: Instance, drawing: Drawing, options: Options, frame: Frame, loose: Sequence[int] = ()
     ) -> None:
+        """The `loose` edges need not follow the drawing exactly, and shrink no vertex."""
         self.instance = instance
+        self._loose = frozenset(loose)
         self._labels = _labels_of(instance, options)
-        frame = frame or frame_for(instance, drawing, options)
+        self._radius = lettering.disc_radius(self._labels)
         self.spots = spots = [frame.place(point) for point in drawing.points]
         self.lines: list[Sequence[Spot]] = [
             (spots[edge.source], *map(frame.place, bends), spots[edge.target])
             for edge, bends in zip(instance.edges, drawing.bends)
         ]
+        take_detours(self.lines, loose, spots, self._radius + 6)
         self.obstacles = Obstacles(self.lines)
-        self._radius = lettering.disc_radius(self._labels)
         self.scene = Scene(frame, options, radii=self._fit_vertices())
 
     def draw(self, edge_marks: Mapping[int, EdgeMark], vertex_marks: Mapping[int, VertexMark]) -> Scene:
@@ -72,7 +75,8 @@ class Figure:
     def _gap_to_edges(self, vertex: int, reach: float) -> float:
         spot, edges = self.spots[vertex], self.instance.edges
         near = self.obstacles.segments_near(square(spot, reach))
-        return min([reach, *[distance_to(s, spot) for s in near if vertex not in edges[s[4]][:2]]])
+        passing = [s for s in near if vertex not in edges[s[-1]][:2] and s[-1] not in self._loose]
+        return min([reach, *[distance_to(segment, spot) for segment in passing]])
 
     def _edge(self, index: int, mark: EdgeMark) -> Group:
         edge, line, radii = self.instance.edges[index], self.lines[index], self.scene.radii

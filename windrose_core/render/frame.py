@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from windrose_core.check import find_fault
 from windrose_core.drawing import Drawing
@@ -31,10 +32,12 @@ class Precise(float):
 
 def written(number: float) -> str:
     """A page coordinate in plain decimals, all of them."""
-    if type(number) is int:
-        return str(number)
-    text = f"{number.decimal:f}" if isinstance(number, Precise) else f"{number:.{_FLOAT_DECIMALS}f}"
-    return text.rstrip("0").rstrip(".")
+    return f"{number.decimal:f}".rstrip("0").rstrip(".") if type(number) is Precise else _rounded(number)
+
+
+@lru_cache(maxsize=4096)  # a vertex's coordinates recur in each of its edges
+def _rounded(number: float) -> str:
+    return f"{number:z.{_FLOAT_DECIMALS}f}".rstrip("0").rstrip(".")
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,9 @@ from windrose_core.render.text import printable
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _KEPT_DECIMALS = 2  # Ipe writes about six digits of a number
 
+# Ipe fails on a label in which LuaLaTeX found no letter to print, so such labels end in an unseen one.
+_BLANK = r"\def\windroseBlank{\kern0.1pt\vphantom{x}\ifdefined\directlua\rlap{\char160}\fi}"
+
 
 def write_ipe(scene: Scene) -> str:
     return "\n".join(_Writer(scene).lines()) + "\n"
@@ -41,10 +44,10 @@ class _Writer:
         if scene.frame.decimals > _KEPT_DECIMALS:
             yield "<!-- These coordinates are a valid drawing, but Ipe rounds them when it saves or exports."
             yield "     Its finest parts may then touch or cross. -->"
-        engine = ' tex="luatex"' if any(letter > "\u017f" for letter in letters) else ""
+        engine = ' tex="luatex"' if latex.goes_beyond_latin(letters) else ""
         title = escape(" ".join(printable(scene.title).split()), quote=False).replace('"', "&quot;")
         yield f'<info title="{title}"{engine}/>'
-        preamble = "\n".join([latex.FONT_PREAMBLE, *latex.stand_ins(letters)])
+        preamble = "\n".join([*latex.font_preamble(letters), *latex.stand_ins(letters), _BLANK])
         yield f"<preamble>{escape(preamble, quote=False)}\n</preamble>"
         yield from self._style_sheet()
         yield from self._page()
@@ -107,7 +110,9 @@ class _Writer:
             if text.halo
             else ""
         )
-        source = r"\textsf{" + (r"\bfseries " if text.bold else "") + latex.escape(text.text) + "}"
+        words = latex.escape(text.text)
+        series, blank = r"\bfseries " if text.bold else "", "" if words.isascii() else r"\windroseBlank"
+        source = rf"\textsf{{{series}{words}{blank}}}"
         return (
             f'{halo}<text{extra} type="label" transformations="translations" pos="{self._spot(text.at)}" '
             f'stroke="{text.colour}" size="{self._length(text.size)}" halign="{_ALIGNMENTS[text.anchor]}" '

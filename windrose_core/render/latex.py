@@ -33,26 +33,34 @@ _ESCAPES = str.maketrans(
     }
 )
 _LIGATURES = re.compile(r"([-,])(?=\1)")
+_RIGHT_TO_LEFT_WORD = "[\u0590-\u065f\u066d-\u06ef\u06fa-\u08ff\u200c]+"  # digits run from the left
+_RIGHT_TO_LEFT_RUN = re.compile(f"{_RIGHT_TO_LEFT_WORD}(?: {_RIGHT_TO_LEFT_WORD})*")
 
 # Under pdfLaTeX, a letter that the document's fonts lack is an error. This makes it a warning and a box.
 _STAND_IN = r"""\def\windroseLetter#1{\ifdefined\Umathchar\else\ifcsname u8:\detokenize{#1}\endcsname\else
   \PackageWarning{windrose}{No font for \detokenize{#1}; use LuaLaTeX or XeLaTeX}%
   \expandafter\def\csname u8:\detokenize{#1}\endcsname{\frame{\phantom{x}}}\fi\fi}"""
 
-FONT_PREAMBLE = r"""\ifdefined\Umathchar
-  \usepackage{fontspec}
-  \IfFontExistsTF{Arial}{\setsansfont{Arial}}{%
-    \IfFontExistsTF{Liberation Sans}{\setsansfont{Liberation Sans}}{}}
-\else
-  \usepackage[T1]{fontenc}
-  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+_LATIN_FONTS = r"""\ifdefined\Umathchar\else
+  \usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\fi"""
+
+# LuaLaTeX takes each letter from the first of these fonts that is installed and has it.
+_FALLBACK_FONTS = r"""\ifdefined\directlua
+  \usepackage{fontspec}\def\windroseFonts{}
+  \def\windroseFont#1{\IfFontExistsTF{#1}{\edef\windroseFonts{\windroseFonts"name:#1:mode=node;script=arab;",}}{}}
+  \windroseFont{Arial}\windroseFont{DejaVu Sans}\windroseFont{Noto Sans CJK SC}
+  \windroseFont{Arial Unicode MS}\windroseFont{Microsoft YaHei}
+  \directlua{luaotfload.add_fallback("windrose", {\windroseFonts})}
+  \ifx\windroseFonts\empty\else\setsansfont{Latin Modern Sans}[RawFeature={fallback=windrose}]\fi
 \fi"""
 
 
 def escape(text: str) -> str:
     """LaTeX that prints exactly this text, on one line."""
     plain = " ".join(unicodedata.normalize("NFC", printable(text)).split())
-    return _LIGATURES.sub(r"\1\\kern0pt", plain.translate(_ESCAPES))
+    source = _LIGATURES.sub(r"\1\\kern0pt", plain.translate(_ESCAPES))
+    return _RIGHT_TO_LEFT_RUN.sub(r"\\mbox{\\ifdefined\\textdir\\textdir TRT\\fi{}\g<0>}", source)
 
 
 def special_letters(scene: Scene) -> list[str]:
@@ -60,6 +68,14 @@ def special_letters(scene: Scene) -> list[str]:
     shapes = (shape for layer in scene.layers.values() for shape in primitives(layer))
     texts = (escape(shape.text) for shape in shapes if isinstance(shape, Text) and not shape.text.isascii())
     return sorted({letter for text in texts for letter in text if not letter.isascii()})
+
+
+def goes_beyond_latin(letters: list[str]) -> bool:
+    return any(not unicodedata.name(letter, "").startswith("LATIN") and letter > "\xff" for letter in letters)
+
+
+def font_preamble(letters: list[str]) -> list[str]:
+    return [_LATIN_FONTS, _FALLBACK_FONTS] if goes_beyond_latin(letters) else [_LATIN_FONTS]
 
 
 def stand_ins(letters: list[str]) -> list[str]:

@@ -34,7 +34,8 @@ def build_scene(result: Result, options: Options | None = None) -> Scene:
 
 
 def _drawn(result: Result, drawing: Drawing, story: Story, options: Options) -> Scene:
-    figure = Figure(result.instance, drawing, options, _frame(result, drawing, options))
+    loose = [index for index, mark in story.edges.items() if mark.dash]
+    figure = Figure(result.instance, drawing, options, _frame(result, drawing, options), loose)
     if options.angles and result.drawing:
         mark_corners(figure, _angle_texts(result, drawing))
     scene = figure.draw(story.edges, story.vertices)

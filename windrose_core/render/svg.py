@@ -11,6 +11,7 @@ works under a strict CSP and beside other pictures. The viewBox need not start a
       g.edges
         g.edge [data-index, data-source, data-target, data-direction]     its ends are vertex indices
           polyline          from the source's centre through the bends to the target's, exactly
+                            (an edge that is astray or set aside may be bowed round vertices)
           polygon.arrow
       g.vertices
         g.vertex [data-index, data-name]
@@ -27,10 +28,14 @@ Whatever sets a colour also has the class `stroke-NAME` or `fill-NAME`, with a n
 recolours the picture with two rules a name, such as `.windrose .fill-ink { fill: var(--ink) }`.
 """
 
-from collections.abc import Iterable, Iterator
+import json
+import re
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
+from windrose_core import formats
+from windrose_core.instance import Instance
 from windrose_core.render.frame import written
 from windrose_core.render.palette import palette
 from windrose_core.render.scene import Disc, Group, Line, Paint, Primitive, Scene, Shape, Text, text_box
@@ -50,6 +55,8 @@ _FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 )
+_NEEDS_ESCAPING = re.compile('[&<>"\n\r\t]')
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]+")
 
 
 def svg_tree(scene: Scene) -> Element:
@@ -62,7 +69,7 @@ def write_svg(scene: Scene, *, carry_instance: bool = True) -> str:
     lines = [f'<svg xmlns="http://www.w3.org/2000/svg"{_attribute_text(attributes)}>']
     lines += map(serialise, children[:2])
     if carry_instance and scene.instance is not None:
-        lines.append(_metadata(scene))
+        lines.append(_metadata(scene.instance))
     lines += map(serialise, children[2:])
     return "\n".join([*lines, "</svg>\n"])
 
@@ -79,25 +86,16 @@ def serialise(element: Element) -> str:
 
 
 def _attribute_text(attributes: dict[str, str]) -> str:
-    return "".join([f' {name}="{value.translate(_ESCAPES)}"' for name, value in attributes.items()])
+    if _NEEDS_ESCAPING.search("".join(attributes.values())):
+        attributes = {name: value.translate(_ESCAPES) for name, value in attributes.items()}
+    return "".join([f' {name}="{value}"' for name, value in attributes.items()])
 
 
-def _metadata(scene: Scene) -> str:
-    from windrose_core import formats
-
-    assert scene.instance is not None
-    text = formats.write(scene.instance, "json").strip()
-    if not text.isascii():
-        text = "".join(_json_escapes(text))
+def _metadata(instance: Instance) -> str:
+    text = _BEYOND_ASCII.sub(lambda run: json.dumps(run[0])[1:-1], formats.write(instance, "json").strip())
     text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     start = '<windrose:instance xmlns:windrose="urn:windrose:instance" version="1">'
     return f"<metadata>{start}{text}</windrose:instance></metadata>"
-
-
-def _json_escapes(text: str) -> Iterator[str]:
-    import json
-
-    return (letter if letter.isascii() else json.dumps(letter)[1:-1] for letter in text)
 
 
 class _Builder:

@@ -11,19 +11,19 @@ _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _TEX_STEP = 2**-16  # points
 _MANY_SHAPES = 10_000
 
-_OPENING = rf"""% Compile this file as it is, or \input it into a document that has \usepackage{{tikz}}.
-\ifdefined\tikzpicture\else
-\documentclass{{article}}
-\usepackage{{tikz}}
-{latex.FONT_PREAMBLE}
-\usepackage[margin=0pt, paperwidth=WIDTHpt, paperheight=HEIGHTpt]{{geometry}}
-\def\windroseEnd{{\end{{document}}}}
-\begin{{document}}\pagestyle{{empty}}\topskip=0pt\noindent
-\fi"""
-
 
 def write_tikz(scene: Scene) -> str:
     return "\n".join(_Writer(scene).lines()) + "\n"
+
+
+def _opening(letters: list[str]) -> Iterator[str]:
+    yield r"% Compile this file as it is, or \input it into a document that has \usepackage{tikz}."
+    yield r"\ifdefined\tikzpicture\else"
+    yield r"\documentclass[tikz]{standalone}"
+    yield from latex.font_preamble(letters)
+    yield r"\def\windroseEnd{\end{document}}"
+    yield r"\begin{document}"
+    yield r"\fi"
 
 
 class _Writer:
@@ -38,7 +38,7 @@ class _Writer:
         left, top, width, height = scene.page
         yield f"% {latex.escape(scene.title[:200])}"
         yield from self._warnings(letters, len(body))
-        yield _OPENING.replace("WIDTH", self._length(width + 1)).replace("HEIGHT", self._length(height + 1))
+        yield from _opening(letters)
         yield r"\begin{tikzpicture}[x=1pt, y=1pt, line cap=round, line join=round,"
         yield "  every node/.style={inner sep=0pt, outer sep=0pt},"
         yield from (f"  {name}/.style={{{options}}}," for options, name in self._styles.items())
@@ -57,7 +57,7 @@ class _Writer:
         if float(self._factor) * 0.1**self._scene.frame.decimals < 10 * _TEX_STEP:
             yield "% The coordinates below are a valid drawing, but finer than TeX's 1/65536 pt."
             yield "% Once compiled, its finest parts may touch or cross."
-        if letters:
+        if latex.goes_beyond_latin(letters):
             yield "% Scripts other than Latin need LuaLaTeX or XeLaTeX, and a sans-serif font that has them."
         if shape_count > _MANY_SHAPES:
             yield "% A picture this large may not fit in pdfLaTeX's memory. LuaLaTeX has no such limit."
