@@ -69,7 +69,7 @@ class Figure:
                 self._labels[index] = label._replace(inside=False)
                 radius = min(radius, DOT_RADIUS)
             radii.append(round(radius, 1))
-            self.obstacles.add(square(self.spots[index], 0.85 * radius))
+            self.obstacles.add_unless_crowded(square(self.spots[index], 0.85 * radius))
         return radii
 
     def _gap_to_edges(self, vertex: int, reach: float) -> float:

@@ -38,6 +38,11 @@ class Obstacles:
 
     def add(self, box: Box) -> None:
         for cell in _cells_under(box):
+            self._boxes[cell].append(box)
+
+    def add_unless_crowded(self, box: Box) -> None:
+        """For things of which thousands may share a cell, such as shrunken vertices."""
+        for cell in _cells_under(box):
             if len(noted := self._boxes[cell]) < _FULL:
                 noted.append(box)
 

@@ -1,0 +1,24 @@
+from dataclasses import replace
+
+from tests.render.pictures import drawn, kite, northward_cycle, texts
+from windrose_core.render import Options, build_scene
+from windrose_core.render.angles import Corner, angle_categories
+
+
+def test_a_corner_counts_the_axes_that_it_sweeps_over():
+    result = drawn([(0, 0), (1, 3), (3, 1), (-1, -1)], [(0, 1), (0, 2), (0, 3)])
+    at_the_hub = {Corner(0, 2): 0, Corner(2, 4): 180, Corner(4, 0): 180}
+    at_the_leaves = {Corner(dart, dart): 360 for dart in (1, 3, 5)}
+    assert angle_categories(result.instance, result.drawing) == at_the_hub | at_the_leaves
+
+
+def test_every_corner_shows_its_category():
+    shown = sorted(text.text for text in texts(build_scene(kite(), Options(angles=True)), "angle"))
+    assert shown == ["180°", "270°", "270°", "270°", "360°", "90°", "90°", "90°", "90°", "90°"]
+
+
+def test_edges_set_aside_make_no_corners():
+    result = northward_cycle()
+    scene = build_scene(replace(result, drawing=result.diagram, set_aside=(0,)), Options(angles=True))
+    assert sum(int(text.text[:-1]) for text in texts(scene, "angle")) == 4 * 360
+    assert len(texts(scene, "angle")) == 6
