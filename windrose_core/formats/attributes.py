@@ -3,14 +3,15 @@
 Attribute names come in lower case. A format without lists holds them as JSON text.
 """
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.json_text import load_json
-from windrose_core.formats.messages import shown
+from windrose_core.formats.messages import a_few, counted, shown
 from windrose_core.formats.numbers import read_point
 from windrose_core.formats.statements import DIRECTION_HINT, parse_direction
 from windrose_core.instance import Point
@@ -20,6 +21,8 @@ Attributes = Mapping[str, Any]
 GEOGRAPHIC = "Longitude was taken as x and latitude as y."
 LONGITUDES = ("lon", "lng", "long", "longitude")
 LATITUDES = ("lat", "latitude")
+MEANINGFUL = {"name", "label", "outer", "x", "y", "pos", "exact", *LONGITUDES, *LATITUDES, "rotation"}
+MEANINGFUL |= {"quadrant", "direction", "directed", "locked", "bends"}
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False, "": False}
 # Other tools use `direction` for the way that traffic flows.
@@ -142,12 +145,20 @@ def describe_vertex(vertex: int, attributes: Attributes, builder: Builder, line:
     if label is not None and not isinstance(label, dict | list):
         builder.labels[vertex] = str(label)
     if position := position_of(attributes, builder):
-        builder.positions[vertex] = position
+        builder.positions[vertex] = _refined(position, attributes.get("exact"))
     rotation = attributes.get("rotation")
     if isinstance(rotation, int | float) or (isinstance(rotation, str) and _is_angle(rotation)):
         builder.note("A “rotation” that is an angle, not a list of neighbours, was ignored.")
     elif rotation:
         builder.embedding.rotations[vertex] = list(map(name_of, _read_list(rotation, "rotation"))), line
+
+
+def _refined(position: Point, exact: object) -> Point:
+    """An export adds the exact position where floats are too coarse. It holds until the vertex is moved."""
+    if not isinstance(exact, str) or exact.count(",") != 1:
+        return position
+    x, y = read_pair(exact)
+    return (x, y) if (float(x), float(y)) == position else position
 
 
 def _is_angle(text: str) -> bool:
@@ -164,3 +175,39 @@ def add_edge(source: int, target: int, attributes: Attributes, directed: bool, b
         locked is not None and read_flag(locked, "locked"),
         tuple(map(read_pair, _read_list(bends, "bends"))) if bends else (),
     )
+
+
+def use_layout(layout: dict[int, Point], notice: str, builder: Builder) -> None:
+    """Take the places that a drawing tool gave the vertices, unless the file has their geography too."""
+    if layout and builder.has_noted(GEOGRAPHIC):
+        builder.note(
+            "The positions of the file's own drawing were ignored, since it has longitudes and latitudes."
+        )
+    elif layout:
+        builder.positions = layout
+        builder.note(notice)
+
+
+def note_groups(groups: Sequence[object], builder: Builder) -> None:
+    if groups:
+        count = counted(len(groups), "group was", "groups were")
+        builder.note(f"{count} left out, keeping the vertices inside: {a_few(groups)}.")
+
+
+def unindented(text: str) -> str:
+    """The text of an element, without the line breaks that a pretty-printer put around it."""
+    return text.strip() if text.lstrip(" \t").startswith("\n") and text.rstrip(" \t").endswith("\n") else text
+
+
+def without_entities(text: str) -> str:
+    if "&" not in text:
+        return text
+    from html import unescape
+
+    return re.sub(r"&#?\w{1,30};", lambda entity: unescape(entity[0]), text)
+
+
+def without_markup(label: str) -> str:
+    """The words of a label in HTML."""
+    spaced = re.sub(r"(?i)<(?:br|/t[dh]|/p)\b[^<>]*>", " ", label)
+    return " ".join(without_entities(re.sub("<[^<>]*>", "", spaced)).split())

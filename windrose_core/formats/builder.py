@@ -1,5 +1,6 @@
 """What every reader feeds: raw vertices and edges in, an Instance with its notices out."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
@@ -33,6 +34,9 @@ class Builder:
     def note(self, notice: str) -> None:
         self._notices[notice] = None
 
+    def has_noted(self, notice: str) -> bool:
+        return notice in self._notices
+
     def vertex(self, name: str) -> int:
         """The vertex with this name, which is added if it is new."""
         vertex = self.index.setdefault(name, len(self.index))
@@ -44,6 +48,12 @@ class Builder:
         if name in self.index:
             raise InputError(f"Two vertices have the id {shown(name)}.")
         return self.vertex(name)
+
+    def unused_name(self, wanted: str) -> str:
+        name = wanted
+        while name in self.index:
+            name += f" ({len(self.index) + 1})"
+        return name
 
     def known_vertex(self, name: str) -> int:
         if name not in self.index:
@@ -66,11 +76,22 @@ class Builder:
     def finish(self) -> Instance:
         names = list(self.index)
         _check_text([self.name, *names, *self.labels.values()])
+        self._note_lookalikes(names)
         edges = self._merged(self._with_directions(names), names)
         rotations, outer = self.embedding.checked(self.index, edges)
         label, position, rotation, key = self.labels.get, self.positions.get, rotations.get, self.keys.get
         vertices = [Vertex(name, label(v), position(v), rotation(v), key(v)) for v, name in enumerate(names)]
         return Instance(tuple(vertices), tuple(edges), outer, self.name, tuple(self._notices))
+
+    def _note_lookalikes(self, names: Sequence[str]) -> None:
+        joined = "".join(names)
+        if joined.isascii() and " " not in joined:
+            return
+        looks = Counter(" ".join(unicodedata.normalize("NFC", name).split()) for name in names)
+        if alike := [look for look, count in looks.items() if count > 1]:
+            self.note(
+                f"Names that differ only in spaces or in how an accent is stored stay apart: {a_few(alike)}."
+            )
 
     def _with_directions(self, names: Sequence[str]) -> list[Edge]:
         edges, loops, rules, positions = [], [], [], self.positions

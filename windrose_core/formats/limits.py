@@ -6,6 +6,8 @@ MAX_BYTES = 20_000_000
 MAX_VERTICES = 200_000
 MAX_EDGES = 600_000
 MAX_DEPTH = 100
+# More objects, lists or elements than the largest graph needs, with its rotations, labels and bends.
+MAX_PARTS = 4 * (MAX_VERTICES + MAX_EDGES)
 
 TOO_LARGE = f"The input is larger than the limit of {MAX_BYTES // 1_000_000} MB."
 TOO_MANY_VERTICES = f"The graph has more than the limit of {MAX_VERTICES:,} vertices."
@@ -26,3 +28,9 @@ def check_counts(vertices: int = 0, edges: int = 0) -> None:
         raise InputError(TOO_MANY_VERTICES)
     if edges > MAX_EDGES:
         raise InputError(TOO_MANY_EDGES)
+
+
+def check_parts(count: int) -> None:
+    if count > MAX_PARTS:
+        most = f"{MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges"
+        raise InputError(f"The input has more parts than a graph within the limit of {most}.")

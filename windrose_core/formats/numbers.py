@@ -1,6 +1,7 @@
 """Coordinates, read and written without rounding."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from numbers import Integral, Real
 
@@ -46,6 +47,35 @@ def _from_numeral(numeral: str) -> Number | None:
 
 def is_numeral(text: str) -> bool:
     return _from_numeral(text) is not None
+
+
+def with_decimal_points(cells: Sequence[tuple[int, str]], commas_likely: bool) -> list[str]:
+    """A table's numerals, each given with its line, as `read_number` takes them.
+
+    "1,234" is a thousand in one country and little more than one in another. The other cells must tell.
+    """
+    marks = {
+        max(",.", key=text.rfind) for _, text in cells if re.search("[,.]", text) and not _is_grouped(text)
+    }
+    if len(marks) != 1:
+        marks = {","} if not marks and commas_likely and any("," in text for _, text in cells) else set()
+    return [_with_decimal_point(text, "".join(marks), line) for line, text in cells]
+
+
+def _is_grouped(text: str) -> bool:
+    return bool(re.fullmatch(r"[-+−]?[1-9]\d{0,2}([,.])\d{3}(?:\1\d{3})*", text))
+
+
+def _with_decimal_point(text: str, mark: str, line: int) -> str:
+    if _is_grouped(text) and text.count(",") + text.count(".") == 1:
+        if (mark or ".") not in text:
+            problem = f"{shown(text)} could have a decimal mark or a thousands separator"
+            raise InputError(f"{problem}. Write the numbers with decimal points and no separators.", line)
+        return text.replace(",", ".")
+    grouped = re.fullmatch(r"([-+−]?[1-9]\d{0,2}([,. '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[,.](\d+))?", text)
+    if grouped:
+        return grouped[1].replace(grouped[2], "") + (f".{grouped[3]}" if grouped[3] else "")
+    return text.replace(",", ".") if text.count(",") == 1 else text
 
 
 def read_point(x: object, y: object) -> Point:

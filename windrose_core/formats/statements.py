@@ -109,7 +109,7 @@ def replace_statement(line: str, statement: "Statement | None") -> str:
 
 def quote(name: str) -> str:
     """A name as the text format spells it: bare where that is safe, else in quotes."""
-    plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=" and name[-1] != ":"
+    plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=*" and name[-1] != ":"
     if plain and "--" not in name and all(c not in _NEVER_BARE and not _is_hidden(c) for c in name):
         return name
     return _in_quotes(name)
@@ -250,6 +250,8 @@ class _Words:
         word = self.peek()
         if not word or word in _LINES or word in _MARKS or word in _SIGNS:
             raise self.expected(what)
+        if word[-1] == ":" and word[0] != '"':
+            raise self.expected(what, " A name that ends in a colon needs quotes.")
         self.cursor += 1
         return word[1:] if word[0] == '"' else word
 

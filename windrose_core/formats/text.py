@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from windrose_core.directions import direction_name
 from windrose_core.errors import InputError
+from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
-from windrose_core.formats.messages import at_line, shown
+from windrose_core.formats.messages import at_line, at_offset, shown
 from windrose_core.formats.numbers import read_point, written
 from windrose_core.formats.statements import (
     EdgeStatement,
@@ -28,8 +29,17 @@ _DIRECTIONS = {direction_name(direction): direction for direction in range(1, 16
 _SIMPLE_EDGE = re.compile(r"(\w+) (?:-> |(--) |(?!(?i:label|rotation)\b))(\w+)(?: ([NS][EW]?|[EW]|any))?")
 _SIMPLE_VERTEX = re.compile(r"(\w+)(?: at (-?[0-9]+(?:\.[0-9]+)?), (-?[0-9]+(?:\.[0-9]+)?))?")
 
+# The openings of other formats whose lines could pass for edges, after their comments.
+_FOREIGN = (
+    r"(?:\s++|[%#c][ %].*+)*+(?:(?P<Pajek>\*(?i:vertices|network)\b)"
+    r"|(?P<Mermaid>(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b)|(?P<DIMACS>p (?:edge|col|sp|tw) \d+ \d+))"
+)
+
 
 def read(text: str, builder: Builder) -> None:
+    _refuse_foreign(text)
+    if text.count("\n") >= limits.MAX_EDGES:
+        limits.check_counts(edges=len(re.findall(r"(?m)^\w++ (?!at |label |rotation )[^#\s]", text)))
     vertex = builder.vertex
     for number, line in enumerate(text.split("\n"), 1):
         try:
@@ -43,12 +53,18 @@ def read(text: str, builder: Builder) -> None:
                     VertexStatement(match[1], (match[2], match[3]) if match[2] else None), builder, number
                 )
             elif statement := parse_line(line, number):
-                add_statement(statement, builder, number)
+                _add_statement(statement, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
 
 
-def add_statement(statement: "Statement", builder: Builder, line: int) -> None:
+def _refuse_foreign(text: str) -> None:
+    if match := re.match(_FOREIGN, text[:5000]):
+        problem = f"This looks like {match.lastgroup}, which Windrose does not read."
+        raise at_offset(f"{problem} Convert it to GraphML or DOT.", text, match.start(match.lastgroup or 0))
+
+
+def _add_statement(statement: "Statement", builder: Builder, line: int) -> None:
     if isinstance(statement, EdgeStatement):
         ends = builder.vertex(statement.source), builder.vertex(statement.target)
         bends = tuple([read_point(*bend) for bend in statement.bends])

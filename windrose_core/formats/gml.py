@@ -1,0 +1,150 @@
+"""Reading GML: nested lists of keys and values."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from windrose_core.errors import InputError
+from windrose_core.formats import attributes, limits
+from windrose_core.formats.builder import Builder
+from windrose_core.formats.encoding import with_plain_spaces
+from windrose_core.formats.messages import at_offset, shown
+from windrose_core.formats.numbers import flipped, read_point
+
+_ENTRY = re.compile(
+    r"""(?: \s++ | \#[^\n]*+ )*+
+        (?: (?P<close> \] )
+          | (?P<key> [^\W\d][\w.-]*+ ) (?: \s++ | \#\ [^\n]*+ )*+
+            (?: (?P<open> \[ ) | "(?P<string> [^"]*+ )" | [“”„](?P<curly> [^“”]*+ )[“”]
+              | (?P<bare> [^\s\[\]"“”„]++ ) )?
+          | (?P<other> \S ) | \Z )""",
+    re.VERBOSE,
+)
+
+
+@dataclass(slots=True)
+class _Block:
+    offset: int
+    entries: list[tuple[str, "str | _Block"]]
+
+    def blocks(self, key: str) -> list["_Block"]:
+        return [value for name, value in self.entries if name == key and isinstance(value, _Block)]
+
+    def values(self) -> dict[str, Any]:
+        """The plain values. networkx writes a list by repeating its key."""
+        values: dict[str, Any] = {name: value for name, value in self.entries if isinstance(value, str)}
+        for key in values.keys() & {"pos", "rotation"}:
+            items = [value for name, value in self.entries if name == key]
+            if len(items) > 1:
+                values[key] = [item for item in items if item != "_networkx_list_start"]
+            elif key == "rotation" and not values[key].startswith("["):
+                del values[key]  # an angle
+        return values
+
+
+def read(text: str, builder: Builder) -> None:
+    text = with_plain_spaces(text)
+    limits.check_counts(*(text.count(f"{key} [") + text.count(f"{key}[") for key in ("node", "edge")))
+    document = _parse(text)
+    graphs = document.blocks("graph")
+    if not graphs:
+        raise InputError("Expected “graph [” in this GML.")
+    if len(graphs) > 1:
+        builder.note(f"The file holds {len(graphs):,} graphs. Only the first was read.")
+    reader = _Reader(graphs[0], document.values() | graphs[0].values(), builder)
+    try:
+        reader.read()
+    except InputError as error:
+        raise at_offset(error.message, text, reader.current.offset) from None
+
+
+def _parse(text: str) -> _Block:
+    stack = [_Block(0, [])]
+    for count, match in enumerate(_ENTRY.finditer(text)):
+        kind = match.lastgroup
+        if kind == "bare":
+            stack[-1].entries.append((match["key"].lower(), match["bare"]))
+        elif kind in ("string", "curly"):
+            stack[-1].entries.append((match["key"].lower(), attributes.without_entities(match[kind])))
+        elif kind == "open":
+            limits.check_parts(count // 2)
+            if len(stack) > limits.MAX_DEPTH:
+                raise at_offset(limits.TOO_DEEP, text, match.start("key"))
+            stack.append(_Block(match.start("key"), []))
+            stack[-2].entries.append((match["key"].lower(), stack[-1]))
+        elif kind == "close" and len(stack) > 1:
+            stack.pop()
+        elif kind == "key":
+            problem = f"Expected a value after {shown(match['key'])}. Text with spaces needs both its quotes."
+            raise at_offset(problem, text, match.start(kind))
+        elif kind:
+            raise at_offset(f"Expected a key, but found {shown(match[kind])}.", text, match.start(kind))
+    if len(stack) > 1:
+        raise at_offset("Expected a “]” to close the list that starts here.", text, stack[-1].offset)
+    return stack[0]
+
+
+class _Reader:
+    def __init__(self, graph: _Block, settings: dict[str, Any], builder: Builder) -> None:
+        self.graph = self.current = graph
+        self.settings, self.builder = settings, builder
+        self.vertices: dict[str, int] = {}  # by id
+
+    def read(self) -> None:
+        attributes.describe_graph(self.settings, self.builder)
+        directed = attributes.read_flag(self.settings.get("directed", False), "directed")
+        edges = [(edge, edge.values()) for edge in self.graph.blocks("edge")]
+        self._add_nodes({values.get(end) for _, values in edges for end in ("source", "target")})
+        for self.current, values in edges:
+            source, target = self._end(values, "source"), self._end(values, "target")
+            attributes.add_edge(source, target, values, directed, self.builder)
+
+    def _add_nodes(self, ends: set[Any]) -> None:
+        everything = [(node, _node_values(node)) for node in self.graph.blocks("node")]
+        groups = {
+            v.get("id"): None for _, v in everything if v.get("isgroup") == "1" and v.get("id") not in ends
+        }
+        nodes = [(node, values) for node, values in everything if values.get("id") not in groups]
+        # Ids are mere serial numbers, so labels make better names wherever they tell the vertices apart.
+        by_label = len({values.get("label") for _, values in nodes} - {None, ""}) == len(nodes)
+        layout = {}
+        for self.current, values in nodes:
+            vertex = self._add_node(values, by_label)
+            for graphics in (block.values() for block in self.current.blocks("graphics")):
+                if "x" in graphics and "y" in graphics:
+                    layout[vertex] = read_point(graphics["x"], graphics["y"])
+        attributes.note_groups(list(groups), self.builder)
+        if "gephi" in self.settings.get("creator", "").lower() or "bb" in self.settings:
+            notice = "The y of the graphics was taken to grow north, as Gephi and Graphviz write it."
+        else:
+            layout = {vertex: flipped(point) for vertex, point in layout.items()}
+            notice = "The y of the graphics was taken to grow downward, as on a screen, and flipped."
+        attributes.use_layout(layout, notice, self.builder)
+
+    def _add_node(self, values: dict[str, Any], by_label: bool) -> int:
+        own = values.get("id", values.get("label"))
+        if own is None:
+            raise InputError("Expected this node to have an “id”.")
+        if own in self.vertices:
+            raise InputError(f"Two vertices have the id {shown(own)}.")
+        vertex = self.vertices[own] = self.builder.new_vertex(values["label"] if by_label else own)
+        if not by_label and re.fullmatch("0|[1-9][0-9]{0,14}", own):
+            self.builder.keys[vertex] = int(own)
+        attributes.describe_vertex(vertex, values, self.builder)
+        return vertex
+
+    def _end(self, values: dict[str, Any], which: str) -> int:
+        if which not in values:
+            raise InputError(f"Expected this edge to have a “{which}”.")
+        if values[which] not in self.vertices:
+            raise InputError(f"An edge ends at {shown(values[which])}, which is no node's id.")
+        return self.vertices[values[which]]
+
+
+def _node_values(node: _Block) -> dict[str, Any]:
+    values = node.values()
+    for graphics in node.blocks("labelgraphics") if not values.get("label") else ():
+        values["label"] = graphics.values().get("text")
+    if values.get("label") == "":
+        del values["label"]
+    return values

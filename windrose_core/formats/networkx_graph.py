@@ -1,0 +1,54 @@
+"""Instances from networkx graphs. It needs no import of networkx."""
+
+import warnings
+from collections.abc import Hashable
+from typing import Any
+
+from windrose_core.directions import opposite
+from windrose_core.errors import InputError
+from windrose_core.formats import attributes, limits
+from windrose_core.formats.builder import Builder
+from windrose_core.formats.messages import shown
+from windrose_core.instance import Instance
+
+_NO_ORIENTATION = (
+    "An undirected networkx graph forgets which end of an edge came first, so each quadrant was read from "
+    "the end that was added to the graph first. Use a DiGraph, or give each edge a “source”."
+)
+
+
+def from_networkx(graph: Any) -> Instance:
+    """The instance that a graph's attributes describe. Each vertex keeps its node as its key."""
+    limits.check_counts(graph.number_of_nodes(), graph.number_of_edges())
+    builder = Builder()
+    attributes.describe_graph(graph.graph, builder)
+    vertices = {node: _add_node(node, data, builder) for node, data in graph.nodes(data=True)}
+    guessed = False
+    for source, target, data in graph.edges(data=True):
+        oriented = graph.is_directed() or data.get("source") in (source, target)
+        if not graph.is_directed() and data.get("source") == target:
+            source, target = target, source
+        try:
+            given = attributes.lowered(data)
+            attributes.add_edge(vertices[source], vertices[target], given, graph.is_directed(), builder)
+        except InputError as error:
+            raise InputError(f"Edge {shown(source)} → {shown(target)}: {error.message}") from None
+        direction = builder.edges[-1][2]
+        guessed |= not oriented and direction is not None and direction != opposite(direction)
+    if guessed:
+        builder.note(_NO_ORIENTATION)
+        warnings.warn(_NO_ORIENTATION, stacklevel=2)
+    return builder.finish()
+
+
+def _add_node(node: Hashable, data: dict[Any, Any], builder: Builder) -> int:
+    name = attributes.name_of(node)
+    vertex = builder.vertex(builder.unused_name(name))  # 1 and "1" are different nodes
+    if builder.index[name] != vertex:
+        builder.labels[vertex] = name
+    builder.keys[vertex] = node
+    try:
+        attributes.describe_vertex(vertex, attributes.lowered(data), builder)
+    except InputError as error:
+        raise InputError(f"Node {shown(node)}: {error.message}") from None
+    return vertex
