@@ -1,7 +1,7 @@
 """A graph on the page: its edges, vertices, labels and tags."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import partial
 
 from windrose_core.directions import direction_name
@@ -9,19 +9,22 @@ from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
 from windrose_core.render import labels as lettering
 from windrose_core.render import marks
+from windrose_core.render.arrows import arrowhead, room_beside_ends
 from windrose_core.render.detours import take_detours
 from windrose_core.render.frame import Frame, Spot
 from windrose_core.render.labels import DOT_RADIUS, Label
 from windrose_core.render.marks import PLAIN_EDGE, PLAIN_VERTEX, EdgeMark, VertexMark
-from windrose_core.render.obstacles import Obstacles, distance_to, square
+from windrose_core.render.obstacles import Obstacles, square
 from windrose_core.render.options import Options
 from windrose_core.render.placer import Place, place_all
-from windrose_core.render.scene import Disc, Group, Line, Paint, Primitive, Scene, Text
-from windrose_core.render.spacing import fit_frame, nearest_gaps
+from windrose_core.render.scene import Disc, Group, Line, Paint, Primitive, Scene, Text, box_around
+from windrose_core.render.spacing import gaps_to_edges, nearest_gaps
 from windrose_core.render.text import LEADING, MIDDLE, text_width
 
-_EDGE_LENGTH = 76
 _TAG_SIZE = 11.5
+_SHARE_OF_GAP = 0.42  # the largest radius, by the distance to the next vertex
+_EDGE_GAP = 3
+_THINNEST = 0.7
 _SMALLEST_RADIUS = 0.3
 _SMALLEST_FOR_AN_EDGE = 2.0  # an edge that passes closer still does not shrink a vertex further
 
@@ -34,7 +37,7 @@ class Figure:
     ) -> None:
         """The `loose` edges need not follow the drawing exactly, and shrink no vertex."""
         self.instance = instance
-        self._loose = frozenset(loose)
+        self.cramped_labels = 0  # that `draw` laid on something, or left out
         self._labels = _labels_of(instance, options)
         self._radius = lettering.disc_radius(self._labels)
         self.spots = spots = [frame.place(point) for point in drawing.points]
@@ -42,53 +45,51 @@ class Figure:
             (spots[edge.source], *map(frame.place, bends), spots[edge.target])
             for edge, bends in zip(instance.edges, drawing.bends)
         ]
+        self._weight = _weight(spots)
         take_detours(self.lines, loose, spots, self._radius + 6)
         self.obstacles = Obstacles(self.lines)
-        self.scene = Scene(frame, options, radii=self._fit_vertices())
+        self.scene = Scene(frame, options, radii=self._fit_vertices(set(loose)))
 
     def draw(self, edge_marks: Mapping[int, EdgeMark], vertex_marks: Mapping[int, VertexMark]) -> Scene:
         """Edges and vertices without a mark are plain. Marked edges lie on top, in the order given."""
         scene = self.scene
-        plain = (index for index in range(len(self.lines)) if index not in edge_marks)
-        scene.add("edges", [self._edge(index, PLAIN_EDGE) for index in plain])
-        scene.add("edges", [self._edge(index, mark) for index, mark in edge_marks.items()])
+        angles = room_beside_ends(self.instance, self.lines)
+        order = [*(index for index in range(len(self.lines)) if index not in edge_marks), *edge_marks]
+        scene.add("edges", [self._edge(i, edge_marks.get(i, PLAIN_EDGE), angles[i]) for i in order])
         washed = [(self.lines[index], mark.wash) for index, mark in edge_marks.items() if mark.wash]
         scene.add("highlights", [Line(line, Paint(wash, width=marks.WASH_WIDTH)) for line, wash in washed])
         self._add_tags({index: mark for index, mark in edge_marks.items() if mark.tag})
         self._add_vertices([vertex_marks.get(index, PLAIN_VERTEX) for index in range(len(self.spots))])
         return scene
 
-    def _fit_vertices(self) -> list[float]:
+    def _fit_vertices(self, loose: Container[int]) -> list[float]:
         """Shrink vertices that would touch something. One too small for its label becomes a dot."""
+        to_vertices = nearest_gaps(self.spots, self._radius / _SHARE_OF_GAP)
+        to_edges = gaps_to_edges(self.instance, self.spots, self.obstacles, self._radius + _EDGE_GAP, loose)
         radii = []
-        for index, gap in enumerate(nearest_gaps(self.spots, 2.4 * self._radius)):
-            label = self._labels[index]
-            radius = min(self._radius if label.inside else DOT_RADIUS, max(0.42 * gap, _SMALLEST_RADIUS))
-            radius = min(radius, max(self._gap_to_edges(index, radius + 3) - 3, _SMALLEST_FOR_AN_EDGE))
-            if label.inside and lettering.size_inside(label.width, radius) < lettering.SMALLEST_SIZE:
+        for index, label in enumerate(self._labels):
+            radius = min(
+                self._radius,
+                max(_SHARE_OF_GAP * to_vertices[index], _SMALLEST_RADIUS),
+                max(to_edges[index] - _EDGE_GAP, _SMALLEST_FOR_AN_EDGE),
+            )
+            if not label.inside or lettering.size_inside(label.width, radius) < lettering.SMALLEST_SIZE:
                 self._labels[index] = label._replace(inside=False)
-                radius = min(radius, DOT_RADIUS)
+                radius = min(radius, DOT_RADIUS * math.sqrt(self._weight))
             radii.append(round(radius, 1))
             self.obstacles.add_unless_crowded(square(self.spots[index], 0.85 * radius))
         return radii
 
-    def _gap_to_edges(self, vertex: int, reach: float) -> float:
-        spot, edges = self.spots[vertex], self.instance.edges
-        near = self.obstacles.segments_near(square(spot, reach))
-        passing = [s for s in near if vertex not in edges[s[-1]][:2] and s[-1] not in self._loose]
-        return min([reach, *[distance_to(segment, spot) for segment in passing]])
-
-    def _edge(self, index: int, mark: EdgeMark) -> Group:
-        edge, line, radii = self.instance.edges[index], self.lines[index], self.scene.radii
-        paint = mark.paint(line)
-        smallest = min(radii[edge.source], radii[edge.target])
-        if max(radii[edge.source], radii[edge.target]) < paint.width and not mark.role:
-            paint = paint._replace(width=max(smallest, 0.6))
+    def _edge(self, index: int, mark: EdgeMark, angle: float) -> Group:
+        edge, line = self.instance.edges[index], self.lines[index]
+        radii = self.scene.radii[edge.source], self.scene.radii[edge.target]
+        paint = mark.paint(line, self._weight)
+        if min(radii) < paint.width + 1 and not mark.role:
+            paint = paint._replace(width=max(min(radii) / 2, _THINNEST))
         shapes: list[Primitive] = [Line(line, paint)]
-        if self.scene.options.arrowheads and (edge.directed or edge.stated or mark.tag):
-            rim = radii[edge.target] + min(0.5, smallest / 4)
-            if head := marks.arrowhead(line, radii[edge.source], rim, paint, marks.arrow_length(paint)):
-                shapes.append(head)
+        is_arrow = self.scene.options.arrowheads and (edge.directed or edge.stated or mark.tag)
+        if is_arrow and (head := arrowhead(line, radii, paint, angle)):
+            shapes.append(head)
         data = (
             ("index", index),
             ("source", edge.source),
@@ -108,7 +109,9 @@ class Figure:
         groups = []
         for index, (vertex, mark) in enumerate(zip(self.instance.vertices, vertex_marks)):
             radius, label = self.scene.radii[index], self._labels[index]
-            paint = Paint(mark.colour, mark.fill, min(mark.width, round(radius / 2.5, 1)))
+            paint = Paint(
+                mark.colour, mark.fill, round(min(mark.width * math.sqrt(self._weight), radius / 2.5), 1)
+            )
             disc = Disc(self.spots[index], radius, paint if radius > 2.5 else Paint(fill=mark.colour))
             tooltip = vertex.caption if label.is_cut or (label.lines and not texts[index]) else ""
             data = ("index", index), ("name", vertex.name)
@@ -123,7 +126,7 @@ class Figure:
         for index, label in enumerate(labels):
             if label.inside:
                 size = min(usual_size, lettering.size_inside(label.width, radii[index]))
-                at = spots[index][0] + 0, round(spots[index][1] + MIDDLE * size, 1)
+                at = round(spots[index][0], 2), round(spots[index][1] + MIDDLE * size, 1)
                 texts[index] = [
                     Text(at, label.lines[0], size, vertex_marks[index].label_colour, role="label")
                 ]
@@ -132,6 +135,7 @@ class Figure:
         beside.sort(key=lambda index: vertex_marks[index] is marks.DIMMED_VERTEX)
         wishes = [partial(lettering.places_beside, labels[i], spots[i], radii[i]) for i in beside]
         for index, placed in zip(beside, place_all(wishes, self.obstacles)):
+            self.cramped_labels += placed.crossed
             if placed.legible:
                 texts[index] = placed.texts(
                     vertex_marks[index].label_colour, "label", halo=self.scene.options.grid
@@ -139,15 +143,10 @@ class Figure:
         return texts
 
 
-def frame_for(instance: Instance, drawing: Drawing, options: Options) -> Frame:
-    """A frame that leaves room for the labels."""
-    sample = instance.vertices[:: 1 + len(instance.vertices) // 500] if options.labels else ()
-    labels = lettering.measure_labels([vertex.caption for vertex in sample])
-    gap = 3 * lettering.disc_radius(labels) if any(label.inside for label in labels) else 5 * DOT_RADIUS
-    length = _EDGE_LENGTH * (1.25 if len(instance.vertices) <= 12 else 1)
-    if options.angles:
-        length, gap = 1.6 * length, 2 * gap
-    return fit_frame(instance, drawing, length, gap)
+def _weight(spots: Sequence[Spot]) -> float:
+    """Lines are bolder in a large picture, which would look pale when seen whole."""
+    left, top, right, bottom = box_around(spots or [(0, 0)])
+    return round(min(max(math.sqrt(max(right - left, 1.3 * (bottom - top)) / 900), 1), 1.5), 1)
 
 
 def _labels_of(instance: Instance, options: Options) -> list[Label]:

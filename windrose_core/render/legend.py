@@ -14,14 +14,14 @@ _CLEARANCE = 20
 _LETTER_SIZE = 10
 
 
-def add_legend(scene: Scene, obstacles: Obstacles) -> None:
-    """Put the rose in an empty corner of the picture, or else beside it."""
+def add_legend(scene: Scene, obstacles: Obstacles | None) -> None:
+    """Put the rose in an empty corner of the picture, or beside it if none is known to be empty."""
     left, top, right, bottom = scene.extent or (0, 0, 0, 0)
     zoom = scene.zoom
     radius, room = _RADIUS * zoom, (_RADIUS + _CLEARANCE) * zoom
     fits = min(right - left, bottom - top) > 3 * radius
     corners = [(x, y) for x in (right - radius, left + radius) for y in (top + radius, bottom - radius)]
-    free = (corner for corner in corners if fits and obstacles.is_empty(square(corner, room)))
+    free = (corner for corner in corners if fits and obstacles and obstacles.is_empty(square(corner, room)))
     scene.add("legend", magnified(_rose(), zoom, next(free, (right + room, top + radius))))
 
 

@@ -7,15 +7,18 @@ from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
 from windrose_core.render.angles import Corner, angle_categories, mark_corners
 from windrose_core.render.caption import add_caption, add_card
-from windrose_core.render.figure import Figure, frame_for
+from windrose_core.render.figure import Figure
 from windrose_core.render.frame import Frame
 from windrose_core.render.grid import add_grid
 from windrose_core.render.legend import add_legend
 from windrose_core.render.options import Options
 from windrose_core.render.scene import Scene
+from windrose_core.render.sizing import frame_for
 from windrose_core.render.story import Story, counted, edge_name, story_of
 from windrose_core.result import Result
 
+_SPREADS = (1.3, 1.7)
+_MOST_TO_SPREAD = 400  # vertices
 _MOST_DESCRIBED = 12  # edges that a description spells out
 
 
@@ -34,22 +37,41 @@ def build_scene(result: Result, options: Options | None = None) -> Scene:
 
 
 def _drawn(result: Result, drawing: Drawing, story: Story, options: Options) -> Scene:
-    loose = [index for index, mark in story.edges.items() if mark.dash]
-    figure = Figure(result.instance, drawing, options, _frame(result, drawing, options), loose)
-    if options.angles and result.drawing:
-        mark_corners(figure, _angle_texts(result, drawing))
-    scene = figure.draw(story.edges, story.vertices)
+    figure = _roomy_figure(result, drawing, story, options)
+    scene = figure.scene
     if options.grid:
         add_grid(scene, [*figure.spots, *(bend for line in figure.lines for bend in line[1:-1])])
     if options.legend:
-        add_legend(scene, figure.obstacles)
+        add_legend(scene, None if options.grid else figure.obstacles)
     if options.caption and story.heading:
         add_caption(scene, story)
     return scene
 
 
-def _frame(result: Result, drawing: Drawing, options: Options) -> Frame:
-    frame = frame_for(result.instance, drawing, options)
+def _roomy_figure(result: Result, drawing: Drawing, story: Story, options: Options) -> Figure:
+    """Spread the drawing out for as long as that frees its labels."""
+    count = len(drawing.points)
+    best = _figure(result, drawing, story, options, 1)
+    for spread in _SPREADS if count <= _MOST_TO_SPREAD else ():
+        if best.cramped_labels <= count // 60:
+            break
+        wider = _figure(result, drawing, story, options, spread)
+        if wider.cramped_labels <= 0.7 * best.cramped_labels:
+            best = wider
+    return best
+
+
+def _figure(result: Result, drawing: Drawing, story: Story, options: Options, spread: float) -> Figure:
+    loose = [index for index, mark in story.edges.items() if mark.dash]
+    figure = Figure(result.instance, drawing, options, _frame(result, drawing, options, spread), loose)
+    if options.angles and result.drawing:
+        mark_corners(figure, _angle_texts(result, drawing))
+    figure.draw(story.edges, story.vertices)
+    return figure
+
+
+def _frame(result: Result, drawing: Drawing, options: Options, spread: float) -> Frame:
+    frame = frame_for(result.instance, drawing, options, spread)
     if frame.is_whole or result.drawing is None:
         return frame
     if result.style == "angular":

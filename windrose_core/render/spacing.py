@@ -1,46 +1,15 @@
-"""How large to draw a drawing, and how much room that leaves each vertex."""
+"""How much room each vertex has, among the other vertices and the edges that pass it."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Container, Sequence
 
-from windrose_core.drawing import Drawing
-from windrose_core.instance import Instance, Number
-from windrose_core.render.frame import Frame, Spot
+from windrose_core.instance import Instance
+from windrose_core.render.frame import Spot
+from windrose_core.render.obstacles import Obstacles, distance_to, square
 
-_LARGEST_PAGE = 4_000_000  # pixels; browsers lose precision beyond
-_MOST_ENLARGED = 3  # times the size that suits the edges, for the sake of crowded vertices
 _CROWD = 48  # more neighbours than this are not compared in pairs
-
-
-def fit_frame(instance: Instance, drawing: Drawing, edge_length: float, vertex_gap: float) -> Frame:
-    """A frame in which a usual edge is `edge_length` long, and most vertices are `vertex_gap` apart."""
-    everywhere = [*drawing.points, *(point for bends in drawing.bends for point in bends)]
-    if not everywhere:
-        return Frame()
-    xs, ys = [x for x, _ in everywhere], [y for _, y in everywhere]
-    west: Number = min(xs)
-    north: Number = max(ys)
-    span: Number = max(max(xs) - west, north - min(ys)) or 1
-    if span == math.inf:
-        raise ValueError("the drawing is too large for floating point")
-    unit = [(float((x - west) / span), float((north - y) / span)) for x, y in drawing.points]
-    size = _page_size(instance, unit, edge_length, vertex_gap)
-    if size >= 4 * span and all(type(x) is int and type(y) is int for x, y in everywhere):
-        return Frame(west, north, 1, math.ceil(size / Fraction(span)), decimals=0)  # nothing to round
-    return Frame(west, north, span, math.ceil(size))
-
-
-def _page_size(instance: Instance, unit: Sequence[Spot], edge_length: float, vertex_gap: float) -> int:
-    lengths = sorted(math.dist(unit[edge.source], unit[edge.target]) for edge in instance.edges)
-    usual = lengths[len(lengths) // 2] if lengths else 1 / max(1, math.sqrt(len(unit)) - 1)
-    # Where most edges are tiny, as in a nest of triangles, no size would show them.
-    largest = min(edge_length * (2 + 12 * math.sqrt(len(unit))), _LARGEST_PAGE)
-    size = edge_length / max(usual, edge_length / largest)
-    gaps = sorted(nearest_gaps([(x * size, y * size) for x, y in unit], vertex_gap))
-    tight = max(gaps[len(gaps) // 20], vertex_gap / _MOST_ENLARGED)
-    return math.ceil(min(size * vertex_gap / tight, _LARGEST_PAGE))
+_AROUND = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
 
 
 def nearest_gaps(spots: Sequence[Spot], reach: float) -> list[float]:
@@ -56,7 +25,7 @@ def nearest_gaps(spots: Sequence[Spot], reach: float) -> list[float]:
             cells[spots[index][0] // reach, spots[index][1] // reach].append(index)
         asked, pending, nearby = pending, set(), set()
         for (column, row), members in cells.items():
-            around = [i for dx, dy in _NINE for i in cells.get((column + dx, row + dy), ())]
+            around = [i for dx, dy in _AROUND for i in cells.get((column + dx, row + dy), ())]
             if len(around) > _CROWD:
                 pending.update(asked.intersection(members))
                 nearby.update(around)
@@ -68,4 +37,16 @@ def nearest_gaps(spots: Sequence[Spot], reach: float) -> list[float]:
     return gaps
 
 
-_NINE = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
+def gaps_to_edges(
+    instance: Instance, spots: Sequence[Spot], edges: Obstacles, reach: float, ignored: Container[int] = ()
+) -> list[float]:
+    """For each vertex, the distance to the nearest edge that is not its own, or `reach` if that is less."""
+    ends = [edge[:2] for edge in instance.edges]
+    gaps = []
+    for vertex, spot in enumerate(spots):
+        near = edges.segments_near(square(spot, reach))
+        passing = [
+            segment for segment in near if vertex not in ends[segment[-1]] and segment[-1] not in ignored
+        ]
+        gaps.append(min([reach, *[distance_to(segment, spot) for segment in passing]]))
+    return gaps

@@ -1,0 +1,83 @@
+"""How large to draw a drawing. Marks and letters have fixed sizes, so this decides how much room they get."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance, Number, Point
+from windrose_core.render.frame import Frame
+from windrose_core.render.labels import DOT_RADIUS, disc_radius, measure_labels
+from windrose_core.render.obstacles import Obstacles
+from windrose_core.render.options import Options
+from windrose_core.render.spacing import gaps_to_edges, nearest_gaps
+
+_LARGEST_PAGE = 4_000_000  # pixels; browsers lose precision beyond
+_MOST_ENLARGED = 3  # times the size that suits the edges, for the sake of crowded vertices
+_MOST_EDGES_TO_AVOID = 3000  # for more, sizing looks at the vertices alone
+_SMALL = 80  # vertices
+_SAMPLE = 500
+
+
+class Wants(NamedTuple):
+    """In pixels."""
+
+    edge_length: float  # of a usual edge
+    vertex_gap: float  # between the centres of nearly all vertices
+    edge_gap: float  # from nearly all centres to the edges that pass them
+
+
+def frame_for(instance: Instance, drawing: Drawing, options: Options, spread: float = 1) -> Frame:
+    """A frame that leaves room for the vertices and their labels, enlarged by `spread`."""
+    everywhere = [*drawing.points, *(point for bends in drawing.bends for point in bends)]
+    if not everywhere:
+        return Frame()
+    xs, ys = [x for x, _ in everywhere], [y for _, y in everywhere]
+    west: Number = min(xs)
+    north: Number = max(ys)
+    unit = Frame(west, north, span=max(max(xs) - west, north - min(ys)) or 1)
+    size = math.ceil(min(spread * _size(instance, drawing, unit, _wants(instance, options)), _LARGEST_PAGE))
+    if size >= 4 * unit.span and all(type(x) is int and type(y) is int for x, y in everywhere):
+        return Frame(west, north, span=1, size=round(size / unit.span), decimals=0)
+    return replace(unit, size=size)
+
+
+def _wants(instance: Instance, options: Options) -> Wants:
+    count = len(instance.vertices)
+    sample = instance.vertices[:: 1 + count // _SAMPLE] if options.labels else ()
+    labels = measure_labels([vertex.caption for vertex in sample])
+    radius = disc_radius(labels) if any(label.inside for label in labels) else DOT_RADIUS + 2
+    # A large graph is seen from further off, so it is drawn more tightly.
+    edge_length = 96 if count <= 12 else 76 if count <= 40 else 62 if count <= _SMALL else 52
+    if options.angles:
+        return Wants(1.5 * edge_length, 3.4 * radius + 36, radius + 12)
+    return Wants(edge_length, 3.4 * radius, radius + 4)
+
+
+def _size(instance: Instance, drawing: Drawing, unit: Frame, wants: Wants) -> float:
+    """The longer side of the drawing, in pixels."""
+
+    def placed(points: Sequence[Point], size: float) -> list[tuple[float, float]]:
+        west, north, span = unit.west, unit.north, unit.span
+        return [(float((x - west) / span) * size, float((north - y) / span) * size) for x, y in points]
+
+    spots, side = placed(drawing.points, 1), math.sqrt(len(drawing.points))
+    lengths = sorted(math.dist(spots[edge.source], spots[edge.target]) for edge in instance.edges)
+    usual = lengths[len(lengths) // 2] if lengths else 1 / max(1, side - 1)
+    # Where most edges are tiny, as in a nest of triangles, no size would show them.
+    size = wants.edge_length / max(usual, 1 / (2 + 12 * side + len(spots) / 2))
+
+    spots = placed(drawing.points, size)
+    lack = _lack(nearest_gaps(spots, wants.vertex_gap), wants.vertex_gap)
+    if len(instance.edges) <= _MOST_EDGES_TO_AVOID:
+        edges = Obstacles([placed(line, size) for line in drawing.polylines(instance)])
+        lack = max(lack, min(2, _lack(gaps_to_edges(instance, spots, edges, wants.edge_gap), wants.edge_gap)))
+    return size * lack
+
+
+def _lack(gaps: Sequence[float], wanted: float) -> float:
+    """By what factor the gaps are too small. The worst few count for less, since a vertex can shrink."""
+    lacks = sorted(wanted / max(gap, wanted / _MOST_ENLARGED) for gap in gaps)
+    usual = lacks[-1 - len(lacks) // 20]
+    return max(usual, min(0.85 * lacks[-1], 1.4 * usual)) if len(lacks) <= _SMALL else usual
