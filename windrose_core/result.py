@@ -1,14 +1,17 @@
 """The answer: a verdict with its drawing or its reason."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+import json
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, get_args
 
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance, Point
 
 Verdict = Literal["yes", "no", "unknown", "error"]
 Style = Literal["tidy", "grid", "straight", "angular"]
+STYLES: tuple[Style, ...] = get_args(Style)
 ConflictKind = Literal[
     "repeat", "cycle", "nonplanar", "rotation", "genus", "face", "large-angles", "subgraph"
 ]
@@ -34,7 +37,7 @@ class Change(NamedTuple):
     after: int
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(frozen=True, repr=False)
 class Result:
     instance: Instance
     verdict: Verdict
@@ -48,12 +51,42 @@ class Result:
     set_aside: tuple[int, ...] = ()  # drawn anyway: these edges lie on top, and the verdict stays "no"
     changes: tuple[Change, ...] | None = None  # from a repair; `instance` is then the repaired one
     fewest_changes: bool = False  # proved: no repair changes fewer edges
+    # `decide` leaves the picture for when someone asks to see it.
+    _complete: "Callable[[], Result] | None" = field(default=None, compare=False)
+
+    @cached_property
+    def _pictured(self) -> "Result":
+        completed = self._complete() if self._complete else self
+        return completed if completed.verdict == self.verdict else self
 
     @property
     def positions(self) -> dict[Hashable, Point]:
         """Where each vertex is drawn; empty without a drawing."""
-        points = self.drawing.points if self.drawing else ()
-        return {vertex.id: point for vertex, point in zip(self.instance.vertices, points)}
+        drawing = self._pictured.drawing
+        return {v.id: point for v, point in zip(self.instance.vertices, drawing.points if drawing else ())}
+
+    def to_json(self) -> str:
+        """Node-link JSON on one line, which is valid input again."""
+        from windrose_core.formats.results import result_json
+
+        return json.dumps(result_json(self._pictured))
+
+    def to_svg(self, **options: Any) -> str:
+        return self._export("svg", options)
+
+    def to_tikz(self, **options: Any) -> str:
+        return self._export("tikz", options)
+
+    def to_ipe(self, **options: Any) -> str:
+        return self._export("ipe", options)
+
+    def _export(self, format: str, options: dict[str, Any]) -> str:
+        from windrose_core.render import Options, export
+
+        return export(self._pictured, format, Options(**options))
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
 
     def __repr__(self) -> str:
         size = f"{len(self.instance.vertices)} vertices, {len(self.instance.edges)} edges"

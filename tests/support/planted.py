@@ -1,0 +1,71 @@
+"""Random instances that can be drawn, because each is read off a drawing."""
+
+import math
+import random
+from collections import defaultdict
+from dataclasses import replace
+
+from windrose_core.directions import direction_between
+from windrose_core.drawing import Drawing, given_drawing
+from windrose_core.geometry import turn
+from windrose_core.instance import Edge, Instance, Vertex
+from windrose_core.kept_embedding import with_drawn_embedding
+
+
+def planted(seed, vertices, density=1.7, shear=0, embedded=False, positions=False):
+    """An instance with about `density` edges a vertex, and the straight-line drawing it comes from.
+
+    A shear of 1 to 3 leans most edges toward NE and SW, which leaves more to the search.
+    """
+    rng = random.Random(seed)
+    xs, ys = rng.sample(range(8 * vertices), vertices), rng.sample(range(8 * vertices), vertices)
+    points = list(zip(xs, ys))
+    pairs = _plane_pairs(points, rng)
+    rng.shuffle(pairs)
+    points = [((shear + 1) * x + shear * y, shear * x + (shear + 1) * y) for x, y in points]
+    pairs = [(u, v) for u, v in pairs if points[u][0] != points[v][0] and points[u][1] != points[v][1]]
+    instance = Instance(
+        tuple(Vertex(f"v{index}", position=point) for index, point in enumerate(points)),
+        tuple(
+            Edge(u, v, direction_between(points[u], points[v])) for u, v in pairs[: round(density * vertices)]
+        ),
+    )
+    drawing: Drawing = given_drawing(instance)
+    if embedded:
+        instance = with_drawn_embedding(instance)
+    if not positions:
+        instance = replace(instance, vertices=tuple(replace(v, position=None) for v in instance.vertices))
+    return instance, drawing
+
+
+def _plane_pairs(points, rng):
+    """Short edges without crossings: a triangulation of each strip between two rows of points."""
+    rows = defaultdict(list)
+    row_count = max(1, round(math.sqrt(len(points))))
+    for rank, vertex in enumerate(sorted(range(len(points)), key=lambda v: points[v][1])):
+        rows[rank * row_count // len(points)].append(vertex)
+    rows = [sorted(row, key=points.__getitem__) for row in rows.values()]
+    pairs = [pair for row in rows for pair in zip(row, row[1:])]
+    for lower, upper in zip(rows, rows[1:]):
+        pairs += _rungs(points, lower, upper)
+    return [pair if rng.random() < 0.5 else pair[::-1] for pair in pairs]
+
+
+def _rungs(points, lower, upper):
+    """Sweep the corridor between two x-monotone chains, joining what can see each other."""
+    events = sorted([(v, 1) for v in lower] + [(v, -1) for v in upper], key=lambda event: points[event[0]])
+    while len(events) > 1 and events[0][1] == events[1][1]:
+        events.pop(0)
+    rungs, stack = [], events[:1]
+    for vertex, side in events[1:]:
+        if side != stack[-1][1]:
+            rungs += [(other, vertex) for other, _ in stack[len(stack) > 1 :]]
+            stack = stack[-1:]
+        else:
+            while (
+                len(stack) > 1 and side * turn(*(points[v] for v in (stack[-2][0], stack[-1][0], vertex))) > 0
+            ):
+                stack.pop()
+                rungs.append((stack[-1][0], vertex))
+        stack.append((vertex, side))
+    return rungs

@@ -1,0 +1,84 @@
+"""The functions that scripts call. A graph is an Instance, or a networkx graph with `quadrant` on its edges."""
+
+import os
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from windrose_core import formats, pipeline
+from windrose_core.clock import DEFAULT_TIME_LIMIT, Clock, finish
+from windrose_core.errors import InputError
+from windrose_core.formats.sources import read_limited
+from windrose_core.instance import Instance
+from windrose_core.result import STYLES, Result, Style
+
+
+def read(path: str | os.PathLike[str], format: str | None = None) -> Instance:
+    """The graph in a file. Its structure tells the format, unless one is named."""
+    with open(path, "rb") as file:
+        return formats.parse(read_limited(file), format, os.fspath(path))
+
+
+def parse(text: str | bytes, format: str | None = None) -> Instance:
+    """The graph in a text, in any format that `read` knows."""
+    return formats.parse(text, format)
+
+
+def decide(
+    graph: Any, *, keep_embedding: bool = False, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> Result:
+    """The verdict, as soon as it is known. The picture is worked out only if the result is asked for it."""
+    result = pipeline.decide(_as_instance(graph), _clock(time_limit), keep_embedding=keep_embedding)
+    if result.verdict == "unknown":
+        return result
+    return replace(result, _complete=partial(draw, result.instance, time_limit=time_limit))
+
+
+def draw(
+    graph: Any,
+    style: Style = "tidy",
+    *,
+    keep_embedding: bool = False,
+    anyway: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Result:
+    """A checked drawing, or else a minimal conflict. With `anyway`, a "no" is drawn but for a few edges."""
+    _require_style(style)
+    clock = _clock(time_limit)
+    result = pipeline.solve(_as_instance(graph), clock, keep_embedding=keep_embedding)
+    return pipeline.present(result, style, clock, anyway=anyway)
+
+
+def repair(
+    graph: Any,
+    style: Style = "tidy",
+    *,
+    keep_embedding: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Result:
+    """A drawing after changing the directions of the fewest edges, which `changes` lists."""
+    _require_style(style)
+    clock = _clock(time_limit)
+    result = pipeline.repair(_as_instance(graph), clock, keep_embedding=keep_embedding)
+    return finish(pipeline.restyle(result, style, clock))
+
+
+def _as_instance(graph: Any) -> Instance:
+    if isinstance(graph, Instance):
+        return graph
+    if not hasattr(graph, "is_directed"):
+        raise TypeError(
+            f"expected what read() or parse() returns, or a networkx graph, not {type(graph).__name__}"
+        )
+    return formats.from_networkx(graph)
+
+
+def _require_style(style: str) -> None:
+    if style not in STYLES:
+        raise InputError(f"The style is one of {', '.join(STYLES)}, not {style!r}.")
+
+
+def _clock(time_limit: float | None) -> Clock:
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"The time limit is a number of seconds, not {time_limit!r}.")
+    return Clock(time_limit)

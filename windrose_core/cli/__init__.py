@@ -1,0 +1,34 @@
+"""The `windrose` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from windrose_core.cli import commands
+from windrose_core.cli.arguments import make_parser
+from windrose_core.cli.status import BAD_INPUT, DEFECT, INTERRUPTED, say
+from windrose_core.errors import InputError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # an SVG says that it is UTF-8
+    arguments = make_parser().parse_args(argv)
+    try:
+        return commands.BY_NAME[arguments.command](arguments)
+    except InputError as error:
+        source = getattr(arguments, "input", "-")
+        say(f"{source}: {error}" if error.line and source != "-" else f"windrose: {error}")
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return INTERRUPTED
+    except OSError as error:
+        say(f"windrose: {error.filename}: {error.strerror}" if error.filename else f"windrose: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        say(f"windrose: a defect in Windrose, not in the input: {error!r}")
+        return DEFECT

@@ -1,0 +1,127 @@
+"""The commands' options and help."""
+
+import argparse
+import math
+
+from windrose_core import formats
+from windrose_core.cli.output import FORMATS
+from windrose_core.clock import DEFAULT_TIME_LIMIT
+from windrose_core.result import STYLES
+from windrose_core.site import DEFAULT_PORT, DEFAULT_URL
+
+_EPILOG = """\
+A graph can be as short as this:
+  a -> b NE
+  b -> c SE
+
+Exit status: 0 yes, 1 no, 2 bad input, 3 unknown (out of time)."""
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="windrose",
+        description="Draw a graph whose edges have compass directions, without crossings,\n"
+        "or learn why that is impossible and how to mend it.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def add(name: str, purpose: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name, help=purpose, description=f"{purpose.capitalize()}.", allow_abbrev=False
+        )
+
+    draw = add("draw", "draw a graph, or show why it cannot be drawn")
+    test = add("test", "give the verdict and the reason only")
+    repair = add("repair", "change the fewest directions so that a graph can be drawn")
+    link = add("link", "print a link that opens a graph in the app")
+    for command in draw, test, repair, link:
+        _add_input(command)
+    for command in draw, test, repair:
+        _add_run(command, ("text", "json") if command is test else FORMATS)
+    for command in draw, repair, link:
+        command.add_argument("--style", choices=STYLES, default="tidy", help="default: tidy")
+    for command in draw, repair:
+        _add_picture(command)
+    draw.add_argument("--anyway", action="store_true", help='draw a "no" with a few edges set aside')
+    link.add_argument("--base", metavar="URL", default=DEFAULT_URL, help=f"the site (default: {DEFAULT_URL})")
+
+    serve = add("serve", "run the app on this machine")
+    serve.add_argument("--port", type=int, default=DEFAULT_PORT, help=f"default: {DEFAULT_PORT}")
+    serve.add_argument("--no-open", action="store_true", help="do not open a browser")
+    add("site", "write the app as a static folder").add_argument("directory", metavar="DIR")
+    return parser
+
+
+def _add_input(command: argparse.ArgumentParser) -> None:
+    command.add_argument("input", metavar="INPUT", help="a graph file, or - for standard input")
+    command.add_argument(
+        "--from",
+        dest="input_format",
+        metavar="FORMAT",
+        help=f"{', '.join(formats.READABLE)} or jsonl (default: told from the input)",
+    )
+    command.add_argument(
+        "--keep-embedding",
+        action="store_true",
+        help="keep the edge order and outer face that the positions show",
+    )
+
+
+def _add_run(command: argparse.ArgumentParser, output_formats: tuple[str, ...]) -> None:
+    command.add_argument("-o", "--output", metavar="OUTPUT", default="-", help="default: standard output")
+    command.add_argument(
+        "--to",
+        metavar="FORMAT",
+        type=str.lower,
+        help=f"{', '.join(output_formats)} (default: by OUTPUT's extension, else {output_formats[0]})",
+    )
+    command.set_defaults(output_formats=output_formats)
+    command.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=_seconds,
+        default=DEFAULT_TIME_LIMIT,
+        help=f"for each instance (default: {DEFAULT_TIME_LIMIT:g})",
+    )
+    command.add_argument(
+        "--jobs",
+        metavar="N",
+        type=_jobs,
+        nargs="?",
+        default=1,
+        const=0,
+        help="processes for a .jsonl batch; 0 uses every core",
+    )
+
+
+def _add_picture(command: argparse.ArgumentParser) -> None:
+    picture = command.add_argument_group("picture")
+    for flag, purpose in {
+        "--no-labels": "leave out the vertex names",
+        "--no-arrowheads": "leave out the arrowheads",
+        "--no-legend": "leave out the compass rose",
+        "--grid-lines": "show grid lines",
+        "--angles": "show the angle categories",
+        "--monochrome": "black and white",
+        "--dark": "for a dark background",
+    }.items():
+        picture.add_argument(flag, action="store_true", help=purpose)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"expected a number of seconds, not {text!r}")
+    return seconds
+
+
+def _jobs(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"expected a number of processes, not {text!r}")
+    return int(text)

@@ -1,0 +1,142 @@
+"""One function a command. Each returns the exit status."""
+
+import io
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from windrose_core import formats, site
+from windrose_core.cli.batch import run_batch
+from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened
+from windrose_core.cli.status import STATUS_OF, printable, say
+from windrose_core.cli.work import compute
+from windrose_core.directions import direction_name
+from windrose_core.errors import InputError
+from windrose_core.explain.reasons import counted, edge_in_words, listing
+from windrose_core.formats import link
+from windrose_core.formats.sources import read_limited
+from windrose_core.instance import Instance
+from windrose_core.result import Result
+
+
+def answer(arguments: Namespace) -> int:
+    with _opened_input(arguments.input) as stream:
+        if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() == "jsonl":
+            return _answer_batch(stream, arguments)
+        data = read_limited(stream)
+    if arguments.input_format is None and _holds_json_lines(data):
+        return _answer_batch(io.BytesIO(data), arguments)
+
+    format = chosen_format(arguments, arguments.output_formats)
+    instance = formats.parse(data, arguments.input_format, arguments.input)
+    if arguments.command == "test" and format == "text":
+        return _print_verdict(instance, arguments)
+    result = compute(instance, arguments, format in PICTURES)
+    text = formatted(result, format, arguments)
+    with opened(arguments.output) as output:
+        output.write(text)
+    if result.verdict != "yes":
+        say(f"{result.verdict}: {result.reason}")
+    for line in (*_details(result), *_notices(result)):
+        say(line)
+    return STATUS_OF[result.verdict]
+
+
+def _answer_batch(stream: IO[bytes], arguments: Namespace) -> int:
+    chosen_format(arguments, ("json",))
+    paths = arguments.input, arguments.output
+    if all(map(os.path.isfile, paths)) and os.path.samefile(*paths):
+        raise InputError("A batch cannot write over its own input. Choose another OUTPUT.")
+    return run_batch(stream, arguments)
+
+
+def _holds_json_lines(data: bytes) -> bool:
+    first, _, rest = data.lstrip().partition(b"\n")
+    try:
+        return bool(rest.strip()) and first.startswith(b"{") and "nodes" in json.loads(first)
+    except (ValueError, RecursionError):
+        return False
+
+
+def _print_verdict(instance: Instance, arguments: Namespace) -> int:
+    with opened(arguments.output) as output:
+        result = compute(
+            instance, arguments, False, lambda early: print(early.verdict, file=output, flush=True)
+        )
+        for line in filter(None, (result.reason, *_details(result))):
+            print(printable(line), file=output)
+    for line in _notices(result):
+        say(line)
+    return STATUS_OF[result.verdict]
+
+
+def _details(result: Result) -> Iterator[str]:
+    def edges(indices: tuple[int, ...]) -> str:
+        return listing([edge_in_words(result.instance, index) for index in indices])
+
+    if result.conflict:
+        yield f"conflict: {edges(result.conflict.edges)}"
+    if result.set_aside:
+        yield f"set aside: {edges(result.set_aside)}"
+    if result.changes is not None:
+        proof = " (no fewer will do)" if result.changes and result.fewest_changes else ""
+        yield f"{counted(len(result.changes), 'direction')} changed{proof}"
+        for edge, before, after in result.changes:
+            yield f"  {edges((edge,))}: {direction_name(before)} becomes {direction_name(after)}"
+
+
+def _notices(result: Result) -> list[str]:
+    return [f"note: {notice}" for notice in result.notices]
+
+
+@contextmanager
+def _opened_input(path: str) -> Iterator[IO[bytes]]:
+    if path == "-":
+        yield sys.stdin.buffer
+    else:
+        with open(path, "rb") as file:
+            yield file
+
+
+def print_link(arguments: Namespace) -> int:
+    with _opened_input(arguments.input) as stream:
+        data = read_limited(stream)
+    instance = formats.parse(data, arguments.input_format, arguments.input)
+    text = formats.decode(data)
+    if {arguments.input_format or "text", formats.detect(text, arguments.input), formats.detect(text)} != {
+        "text"
+    }:
+        text = formats.write(instance, "text")  # shorter, and read the same way without the file's name
+        for notice in instance.notices:
+            say(f"note: {notice}")
+    state: dict[str, Any] = {"text": text}
+    if arguments.style != "tidy":
+        state["style"] = arguments.style
+    if arguments.keep_embedding:
+        state["keepEmbedding"] = True
+    print(f"{arguments.base.partition('#')[0]}#{link.encode(state)}")
+    return 0
+
+
+def serve(arguments: Namespace) -> int:
+    site.serve(arguments.port, open_browser=not arguments.no_open)
+    return 0
+
+
+def write_site(arguments: Namespace) -> int:
+    site.write_site(arguments.directory)
+    return 0
+
+
+BY_NAME: dict[str, Callable[[Namespace], int]] = {
+    "draw": answer,
+    "test": answer,
+    "repair": answer,
+    "link": print_link,
+    "serve": serve,
+    "site": write_site,
+}

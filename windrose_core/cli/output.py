@@ -1,0 +1,62 @@
+"""Where a result goes, and in which format."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from windrose_core import formats
+from windrose_core.errors import InputError
+from windrose_core.formats.results import drawn_instance
+from windrose_core.result import Result
+
+PICTURES = ("svg", "tikz", "ipe")
+FORMATS = (*PICTURES, "json", "text", "graphml", "dot")
+_OTHER_NAMES = {"tex": "tikz", "jsonl": "json", "txt": "text", "gv": "dot"}
+_NEEDS_CONVERTING = ("png", "pdf", "jpg", "jpeg", "eps")
+
+
+def chosen_format(arguments: Namespace, allowed: tuple[str, ...]) -> str:
+    """By the output's extension, else by --to, else the first that is allowed."""
+    extension = Path(arguments.output).suffix[1:].lower()
+    is_telling = extension in (*FORMATS, *_OTHER_NAMES, *_NEEDS_CONVERTING)
+    name = extension if is_telling else arguments.to or allowed[0]
+    chosen: str = _OTHER_NAMES.get(name, name)
+    if chosen not in allowed:
+        hint = " Convert the SVG, or save a PNG from the app." * (chosen in _NEEDS_CONVERTING)
+        raise InputError(f"This output can be {', '.join(allowed)}, but not {name}.{hint}")
+    return chosen
+
+
+def formatted(result: Result, format: str, arguments: Namespace) -> str:
+    if format == "json":
+        return result.to_json() + "\n"
+    if format not in PICTURES:
+        # Repaired text is for editing on, so it gains no positions.
+        is_plain = format == "text" and arguments.command == "repair"
+        return formats.write(result.instance if is_plain else drawn_instance(result), format)
+    from windrose_core.render import Options, export
+
+    options = Options(
+        labels=not arguments.no_labels,
+        arrowheads=not arguments.no_arrowheads,
+        legend=not arguments.no_legend,
+        grid=arguments.grid_lines,
+        angles=arguments.angles,
+        monochrome=arguments.monochrome,
+        theme="dark" if arguments.dark else "light",
+    )
+    return export(result, format, options)
+
+
+@contextmanager
+def opened(output: str) -> Iterator[TextIO]:
+    if output == "-":
+        yield sys.stdout
+        sys.stdout.flush()
+        return
+    Path(output).parent.mkdir(parents=True, exist_ok=True)
+    with open(output, "w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
+        yield file

@@ -1,0 +1,1 @@
+"""What follows a "no": why, how to mend it, and how to draw it anyway."""

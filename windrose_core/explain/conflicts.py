@@ -1,0 +1,91 @@
+"""Making a conflict minimal, and finding out how far it reaches."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from windrose_core.clock import Clock, OutOfTime
+from windrose_core.component import split_components
+from windrose_core.explain.reasons import describe, kuratowski_reason
+from windrose_core.explain.shrink import incident_edges, shrink
+from windrose_core.instance import Instance
+from windrose_core.obstacle import Obstacle
+from windrose_core.result import Conflict
+from windrose_core.search.embed import require_drawable
+from windrose_core.search.planarity import planar_embedding
+
+
+def find_conflict(instance: Instance, edges: Iterable[int] | None, clock: Clock) -> Conflict | None:
+    """Why these edges, none of them a repeat, cannot be drawn; or None if they can."""
+    for component in split_components(instance, edges):
+        try:
+            require_drawable(component, clock)
+        except Obstacle as obstacle:
+            return describe(instance, component, obstacle)
+    return None
+
+
+def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Conflict:
+    """Shrink a conflict, as far as time allows."""
+    if first.kind == "repeat":
+        return replace(first, minimal=True, embedding_only=False if instance.binds_embedding else None)
+    clock.report("Looking for the smallest conflict")
+    best, kuratowski, minimal = first, None, False
+
+    def test(edges: list[int]) -> Sequence[int] | None:
+        nonlocal best
+        found = find_conflict(instance, edges, clock)
+        best = found or best
+        return found and found.edges
+
+    with suppress(OutOfTime):
+        # No direction mends a non-planar graph, so that is the thing to show first.
+        kuratowski = kuratowski_conflict(instance, clock.within(clock.remaining() / 2))
+        best = kuratowski or best
+        if not _is_one_cycle(instance, best.edges):
+            for _ in shrink(instance, best.edges, test, paths_are_whole=not instance.binds_embedding):
+                pass
+        minimal = True
+        if best is not kuratowski and best.kind != "cycle":
+            test(list(best.edges))  # the reason may still speak of edges that have gone since
+
+    reason, embedding_only = best.reason, None
+    if kuratowski and best is not kuratowski:
+        reason += " Besides, t" + kuratowski.reason[1:]
+    if instance.binds_embedding:
+        embedding_only = False if kuratowski else _another_embedding_would_do(instance, clock)
+        if embedding_only is not None and not kuratowski:
+            reason += (
+                " Another embedding would do." if embedding_only else " No other embedding would do either."
+            )
+    return replace(best, reason=reason, minimal=minimal, embedding_only=embedding_only)
+
+
+def kuratowski_conflict(instance: Instance, clock: Clock) -> Conflict | None:
+    """A subdivision of K5 or K3,3; None if the graph is planar or none was found in time."""
+
+    def test(edges: list[int]) -> Sequence[int] | None:
+        clock.check()
+        return None if planar_embedding(instance.edges[index][:2] for index in edges) else edges
+
+    with suppress(OutOfTime):
+        for component in split_components(instance):
+            edges = component.edges
+            if len(edges) >= len(component.vertices) + 3 and test(edges):  # K3,3 has three edges more
+                for smaller in shrink(instance, edges, test, paths_are_whole=True):
+                    edges = smaller
+                return Conflict("nonplanar", tuple(sorted(edges)), kuratowski_reason(instance, edges))
+    return None
+
+
+def _is_one_cycle(instance: Instance, edges: Sequence[int]) -> bool:
+    """A conflict like that is minimal, since a path can always be drawn."""
+    return all(len(pair) == 2 for pair in incident_edges(instance, edges).values())
+
+
+def _another_embedding_would_do(instance: Instance, clock: Clock) -> bool | None:
+    clock.report("Trying other embeddings")
+    try:
+        return find_conflict(instance.with_free_embedding(), None, clock) is None
+    except OutOfTime:
+        return None

@@ -1,0 +1,187 @@
+"""From an instance to a result, in stages, so that a verdict never waits for what follows it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from windrose_core.check import find_fault
+from windrose_core.clock import Clock, OutOfTime, Pausing, finish
+from windrose_core.collector import collector_paused
+from windrose_core.component import Component, split_components
+from windrose_core.drawing import Drawing
+from windrose_core.explain.reasons import describe, repeat_conflict
+from windrose_core.instance import Instance, Point
+from windrose_core.kept_embedding import with_drawn_embedding
+from windrose_core.obstacle import Obstacle
+from windrose_core.plane.darts import PlaneGraph
+from windrose_core.plane.grid import draw_on_grid
+from windrose_core.plane.labels import outer_face
+from windrose_core.plane.packing import pack_on_grid
+from windrose_core.result import Conflict, Result, Style
+from windrose_core.search.embed import find_embedding, require_drawable
+from windrose_core.search.guess import hinted_bearings
+from windrose_core.search.repeats import clashing_repeats
+
+Previous = Mapping[str, Point] | None  # where each vertex name was in the picture before an edit
+# Sees a component's plane graph after each stage of draw_on_grid, and must copy what it keeps.
+Observer = Callable[[str, Component, PlaneGraph], None]
+
+OUT_OF_TIME = "The time limit passed before an answer was found. The graph may or may not be drawable."
+_NOT_MINIMAL = "Time ran out, so this is the smallest conflict found so far. It may not be minimal."
+_NOT_FEWEST = "Time ran out, so it is not proved that no repair changes fewer edges."
+_SEARCH_SHARE = 0.7  # of the time that is left; the rest is for the picture
+
+
+class Defect(Exception):
+    """Windrose contradicted itself, which no input should bring about."""
+
+
+def decide(instance: Instance, clock: Clock, *, keep_embedding: bool = False) -> Result:
+    """The verdict, with a first conflict for a "no" and no drawing for a "yes"."""
+    instance = with_drawn_embedding(instance) if keep_embedding else instance
+    return _answer(instance, lambda component: require_drawable(component, clock))
+
+
+def solve(
+    instance: Instance,
+    clock: Clock,
+    *,
+    keep_embedding: bool = False,
+    previous: Previous = None,
+    observer: Observer | None = None,
+) -> Result:
+    """The verdict, with a first conflict for a "no" and the checked grid drawing for a "yes"."""
+    instance = with_drawn_embedding(instance) if keep_embedding else instance
+    parts: list[tuple[Component, Drawing]] = []
+
+    def draw_component(component: Component) -> None:
+        embedding = find_embedding(component, hinted_bearings(instance, component, previous), clock)
+        plane = PlaneGraph(component.tail, embedding)
+        outer = outer_face(plane, embedding.around)
+        if outer is None:
+            raise Defect("the embedding found has no angular labelling")
+        done = (lambda stage: observer(stage, component, plane)) if observer else (lambda stage: None)
+        parts.append((component, draw_on_grid(plane, outer[0], clock, done)))
+
+    with collector_paused():
+        result = _answer(instance, draw_component)
+        if result.verdict != "yes":
+            return result
+        return replace(result, drawing=_checked(instance, pack_on_grid(instance, parts)), style="grid")
+
+
+def present(
+    result: Result, style: Style, clock: Clock, *, anyway: bool = False, with_diagram: bool = True
+) -> Result:
+    """All the stages that follow `solve`, in one go."""
+    if anyway:
+        explained = explain(result, clock.within(clock.remaining() / 3), with_diagram=False)
+        result = draw_anyway(explained, clock)
+    else:
+        result = explain(result, clock, with_diagram=with_diagram)
+    return finish(restyle(result, style, clock))
+
+
+def restyle(result: Result, style: Style, clock: Clock, previous: Previous = None) -> Pausing[Result]:
+    """The same result with its grid drawing redrawn in a style."""
+    if result.drawing is None or style == "grid":
+        return result
+    from windrose_core.layout import apply_style
+
+    aside = set(result.set_aside)
+    kept = [index for index in range(len(result.instance.edges)) if index not in aside]
+    instance = result.instance.with_edges(kept) if aside else result.instance
+    start = Drawing(result.drawing.points, [result.drawing.bends[index] for index in kept])
+    styled = yield from apply_style(instance, start, style, clock, previous)
+    drawing = _with_straight_edges(_checked(instance, styled.drawing), kept, len(result.instance.edges))
+    return replace(result, drawing=drawing, style=styled.style, notices=(*result.notices, *styled.notices))
+
+
+def explain(result: Result, clock: Clock, previous: Previous = None, *, with_diagram: bool = True) -> Result:
+    """A "no" with its conflict made minimal, and with a picture to show it in."""
+    if result.conflict is None:
+        return result
+    from windrose_core.explain.conflicts import minimal_conflict
+
+    conflict = minimal_conflict(
+        result.instance, result.conflict, clock.within(_SEARCH_SHARE * clock.remaining())
+    )
+    notices = result.notices if conflict.minimal else (*result.notices, _NOT_MINIMAL)
+    result = replace(result, conflict=conflict, reason=conflict.reason, notices=notices)
+    if not with_diagram:
+        return result
+    from windrose_core.layout import diagram
+
+    return replace(result, diagram=diagram(result.instance, clock, previous))
+
+
+def repair(
+    instance: Instance, clock: Clock, *, keep_embedding: bool = False, previous: Previous = None
+) -> Result:
+    """A "yes" for the instance with the fewest directions changed, or a "no" if no change helps."""
+    from windrose_core.explain.repairs import find_repair
+
+    instance = with_drawn_embedding(instance) if keep_embedding else instance
+    try:
+        found = find_repair(instance, clock.within(_SEARCH_SHARE * clock.remaining()))
+    except OutOfTime:
+        return Result(
+            instance, "unknown", "The time limit passed before a repair was found.", instance.notices
+        )
+    if found is None:
+        return _beyond_repair(instance, clock)
+    result = solve(found.instance, clock, previous=previous)
+    notices = result.notices if found.fewest else (*result.notices, _NOT_FEWEST)
+    return replace(result, notices=notices, changes=found.changes, fewest_changes=found.fewest)
+
+
+def _beyond_repair(instance: Instance, clock: Clock) -> Result:
+    result = explain(decide(instance, clock), clock)
+    holding = ["the locked edges"] * any(edge.locked for edge in instance.edges)
+    holding += ["the given embedding"] * instance.binds_embedding
+    proviso = f" while keeping {' and '.join(holding)}" if holding else ", since the graph is not planar"
+    return replace(result, reason=f"No change of directions can mend this{proviso}. {result.reason}")
+
+
+def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Result:
+    """A "no" with a grid drawing of all but a few edges."""
+    if result.verdict != "no":
+        return result
+    from windrose_core.explain.set_aside import drawable_edges
+
+    instance = result.instance
+    kept = drawable_edges(instance, clock.within(_SEARCH_SHARE * clock.remaining()))
+    rest = solve(instance.with_edges(kept), clock, previous=previous)
+    if rest.drawing is None:
+        return replace(result, notices=(*result.notices, "The time limit passed before it was drawn anyway."))
+    aside = tuple(sorted(set(range(len(instance.edges))).difference(kept)))
+    drawing = _with_straight_edges(rest.drawing, kept, len(instance.edges))
+    return replace(result, drawing=drawing, style="grid", set_aside=aside)
+
+
+def _with_straight_edges(drawing: Drawing, kept: list[int], edge_count: int) -> Drawing:
+    """Extend a drawing of the kept edges to all edges."""
+    bends = dict(zip(kept, drawing.bends))
+    return Drawing(drawing.points, [bends.get(index, ()) for index in range(edge_count)])
+
+
+def _answer(instance: Instance, settle: Callable[[Component], None]) -> Result:
+    if clash := clashing_repeats(instance):
+        return _refusal(instance, repeat_conflict(instance, clash))
+    for component in split_components(instance):
+        try:
+            settle(component)
+        except Obstacle as obstacle:
+            return _refusal(instance, describe(instance, component, obstacle))
+        except OutOfTime:
+            return Result(instance, "unknown", OUT_OF_TIME, instance.notices)
+    return Result(instance, "yes", notices=instance.notices)
+
+
+def _refusal(instance: Instance, conflict: Conflict) -> Result:
+    return Result(instance, "no", conflict.reason, instance.notices, conflict=conflict)
+
+
+def _checked(instance: Instance, drawing: Drawing) -> Drawing:
+    if fault := find_fault(instance, drawing):
+        raise Defect(f"a drawing failed its check: {fault.message}")
+    return drawing

@@ -1,0 +1,69 @@
+"""From an angular labelling to a one-bend drawing on the 3n × 3n grid (Lemma 4, Theorems 3 and 5)."""
+
+from collections.abc import Callable, Sequence
+
+from windrose_core.clock import Clock
+from windrose_core.directions import EAST, NORTH
+from windrose_core.drawing import Drawing
+from windrose_core.plane.darts import PlaneGraph
+from windrose_core.plane.ears import cut_ears
+from windrose_core.plane.frame import add_frame
+from windrose_core.plane.splits import split_flat_angles
+
+
+def draw_on_grid(
+    plane: PlaneGraph, outer_corner: int, clock: Clock, done: Callable[[str], None] = lambda stage: None
+) -> Drawing:
+    """Augment the plane graph and read off coordinates, calling `done` after each stage."""
+    vertex_count, edge_count = plane.vertex_count, len(plane.tail) // 2
+    done("labelled")
+    add_frame(plane, outer_corner)
+    done("framed")
+    cut_ears(plane, clock)
+    done("triangulated")
+    middle_of = split_flat_angles(plane, clock)
+    done("split")
+
+    # Scaffolding takes no room on the grid: it could be squeezed in between the lines.
+    room = [1] * vertex_count + [0] * (plane.vertex_count - vertex_count)
+    bend_of = {edge: middle for edge, middle in middle_of.items() if edge < edge_count}
+    for middle in bend_of.values():
+        room[middle] = 1
+    xs = longest_paths(plane, EAST, room)
+    clock.check()
+    points = list(zip(xs, longest_paths(plane, NORTH, room)))
+    bends = [(points[bend_of[edge]],) if edge in bend_of else () for edge in range(edge_count)]
+    return Drawing(points[:vertex_count], bends)
+
+
+def longest_paths(plane: PlaneGraph, half_plane: int, room: Sequence[int]) -> list[int]:
+    """For each vertex, the most room that a path into it takes, in the rightward or the upward DAG."""
+    tail, following = plane.tail, plane.next
+    is_forward = [half_plane >> quadrant & 1 for quadrant in range(4)]
+    forward = [is_forward[quadrant] for quadrant in plane.quadrant]
+    waiting = [0] * plane.vertex_count
+    first_out = [-1] * plane.vertex_count  # the forward darts at a vertex are consecutive
+    for dart, successor in enumerate(following):
+        if not forward[dart]:
+            waiting[tail[dart]] += 1
+            if forward[successor]:
+                first_out[tail[dart]] = successor
+
+    source = waiting.index(0)  # a pole, whose darts all head forward
+    reached = [0] * plane.vertex_count
+    first_out[source] = tail.index(source)
+    ready = [source]
+    for vertex in ready:
+        level = reached[vertex]
+        dart = first = first_out[vertex]
+        while dart >= 0 and forward[dart]:
+            head = tail[dart ^ 1]
+            if reached[head] < level + room[vertex]:
+                reached[head] = level + room[vertex]
+            waiting[head] -= 1
+            if not waiting[head]:
+                ready.append(head)
+            dart = following[dart]
+            if dart == first:
+                break
+    return reached

@@ -1,0 +1,1 @@
+"""Finding an embedding that can be drawn, or proving that there is none."""

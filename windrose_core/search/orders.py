@@ -1,0 +1,161 @@
+"""An embedding as SAT variables: each dart's quadrant, and the order of the darts at each vertex.
+
+A vertex of degree d has d² pairs to order and d³ triples to keep transitive, which a hub cannot afford.
+So a pair gets its variable only when a rule mentions it, and the darts otherwise stay in their last order.
+"""
+
+from heapq import heapify, heappop, heappush
+from itertools import pairwise
+
+from windrose_core.directions import EAST, NE, NORTH, NW, QUADRANTS_OF, SE, SIGNS, SW
+from windrose_core.plane.darts import Embedding
+from windrose_core.search.sat import FALSE, TRUE, Formula
+
+
+class Orders:
+    def __init__(self, formula: Formula, tail: list[int], direction: list[int], guess: Embedding) -> None:
+        self._formula = formula
+        self._tail = tail
+        self._direction = direction
+        self.embedding = Embedding(guess.quadrant.copy(), guess.around.copy())
+        self._rank = [0] * len(tail)
+        for darts in guess.around:
+            self._remember(darts)
+        self._before: dict[tuple[int, int], int] = {}
+        self._cyclic: dict[tuple[int, int, int], int] = {}
+        self._pairs_at: dict[int, list[tuple[int, int, int]]] = {}
+
+        self.east = [TRUE if quadrant <= SE else FALSE for quadrant in guess.quadrant]
+        self.north = [TRUE if quadrant in (NE, NW) else FALSE for quadrant in guess.quadrant]
+        self._relaxed = [d for darts in guess.around for d in darts if not d & 1 and self._is_relaxed(d)]
+        for dart in self._relaxed:
+            self._relax(dart)
+
+    def _is_relaxed(self, dart: int) -> bool:
+        return len(QUADRANTS_OF[self._direction[dart]]) > 1
+
+    def _relax(self, dart: int) -> None:
+        direction = self._direction[dart]
+        for literals, half_plane in (self.east, EAST), (self.north, NORTH):
+            if direction & half_plane and direction & ~half_plane:
+                literals[dart] = self._formula.new_literal(literals[dart] == TRUE)
+                literals[dart ^ 1] = -literals[dart]
+        self.confine(dart, direction, TRUE)
+        self._pairs_at.setdefault(self._tail[dart], [])
+        self._pairs_at.setdefault(self._tail[dart ^ 1], [])
+
+    def confine(self, dart: int, direction: int, condition: int) -> None:
+        """Under the condition, the dart heads into one of these quadrants."""
+        for quadrant, (x, y) in enumerate(SIGNS):
+            if not direction >> quadrant & 1:
+                self._formula.add([-condition, -x * self.east[dart], -y * self.north[dart]])
+
+    def before(self, a: int, b: int) -> int:
+        """Going clockwise from north at their common tail, a comes before b."""
+        first, second = self._direction[a], self._direction[b]
+        if first < second & -second:  # all of a's quadrants precede the lowest of b's
+            return TRUE
+        if second < first & -first:
+            return FALSE
+        literal = self._before.get((a, b))
+        if literal is None:
+            literal = self._formula.new_literal(self._rank[a] < self._rank[b])
+            self._before[a, b], self._before[b, a] = literal, -literal
+            self._pairs_at.setdefault(self._tail[a], []).append((a, b, literal))
+            if first != second or self._is_relaxed(a):
+                self._order_by_quadrant(a, b, literal)
+                self._order_by_quadrant(b, a, -literal)
+        return literal
+
+    def _order_by_quadrant(self, a: int, b: int, a_first: int) -> None:
+        east, north = self.east, self.north
+        self._formula.add([-east[a], east[b], a_first])
+        self._formula.add([-east[a], -north[a], north[b], a_first])
+        self._formula.add([east[b], -north[b], north[a], a_first])
+
+    def clockwise(self, a: int, b: int, c: int) -> int:
+        """Three darts at one vertex follow each other clockwise: two of their three steps go forward."""
+        x, y, z = self.before(a, b), self.before(b, c), self.before(c, a)
+        for one, other, third in (x, y, z), (y, z, x), (z, x, y):
+            if one == -other:
+                return third
+            if one == other:
+                return one
+        key = min((a, b, c), (b, c, a), (c, a, b))
+        literal = self._cyclic.get(key)
+        if literal is None:
+            formula = self._formula
+            literal = formula.new_literal(sum(map(formula.holds, (x, y, z))) > 1)
+            self._cyclic[key], self._cyclic[key[0], key[2], key[1]] = literal, -literal
+            for sign in (1, -1):
+                formula.add([sign * x, sign * y, sign * z])
+                for one, other in (x, y), (y, z), (z, x):
+                    formula.add([-sign * one, -sign * other, sign * literal])
+        return literal
+
+    def read_model(self) -> bool:
+        """Bring `embedding` up to date. False if the model was not transitive, which is then forbidden."""
+        holds, rank = self._formula.holds, self._rank
+        quadrant, around = self.embedding
+        for dart in self._relaxed:
+            east, north = holds(self.east[dart]), holds(self.north[dart])
+            quadrant[dart] = (NE if north else SE) if east else (NW if north else SW)
+            quadrant[dart ^ 1] = quadrant[dart] ^ 2
+        circles: list[list[int]] = []
+        for vertex, pairs in self._pairs_at.items():
+            outdated = any((rank[a] < rank[b]) != holds(literal) for a, b, literal in pairs)
+            if outdated or (
+                self._relaxed and any(quadrant[a] > quadrant[b] for a, b in pairwise(around[vertex]))
+            ):
+                steps = [(a, b) if holds(literal) else (b, a) for a, b, literal in pairs]
+                order = _sort_topologically(around[vertex], steps, circles)
+                around[vertex] = sorted(order, key=quadrant.__getitem__)
+                self._remember(around[vertex])
+        for first, *rest in circles:
+            for b, c in pairwise(rest):
+                self._formula.add([-self.before(first, b), -self.before(b, c), -self.before(c, first)])
+        return not circles
+
+    def _remember(self, darts: list[int]) -> None:
+        for rank, dart in enumerate(darts):
+            self._rank[dart] = rank
+
+
+def _sort_topologically(
+    darts: list[int], steps: list[tuple[int, int]], circles: list[list[int]]
+) -> list[int]:
+    """Obey the steps and otherwise keep the order. Steps that run in a circle are cut and noted."""
+    place = {dart: index for index, dart in enumerate(darts)}
+    later: list[list[int]] = [[] for _ in darts]
+    earlier: list[set[int]] = [set() for _ in darts]
+    for a, b in steps:
+        later[place[a]].append(place[b])
+        earlier[place[b]].add(place[a])
+    ready = [index for index, waits_for in enumerate(earlier) if not waits_for]
+    heapify(ready)
+    order: list[int] = []
+    stuck = 0
+    while len(order) < len(darts):
+        if not ready:
+            while not earlier[stuck]:
+                stuck += 1
+            circle = _circle_behind(stuck, earlier)
+            circles.append([darts[index] for index in circle])
+            ready.append(min(circle))
+            earlier[min(circle)].clear()
+        index = heappop(ready)
+        order.append(darts[index])
+        for successor in later[index]:
+            if index in earlier[successor]:
+                earlier[successor].remove(index)
+                if not earlier[successor]:
+                    heappush(ready, successor)
+    return order
+
+
+def _circle_behind(start: int, earlier: list[set[int]]) -> list[int]:
+    visited: dict[int, int] = {}
+    while start not in visited:
+        visited[start] = len(visited)
+        start = min(earlier[start])
+    return list(visited)[visited[start] :][::-1]

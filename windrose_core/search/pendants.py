@@ -1,0 +1,54 @@
+"""Pendant trees fit anywhere in their quadrant, so the search leaves them out."""
+
+from bisect import bisect_left, bisect_right
+
+from windrose_core.component import Component, Rotations
+from windrose_core.plane.darts import Embedding, PlaneGraph
+from windrose_core.plane.labels import surplus
+
+
+def pendant_edges(component: Component) -> set[int]:
+    """The edges that go when leaves are removed again and again, short of any given embedding."""
+    tail, around = component.tail, component.around
+    kept = None if component.outer is None else component.outer >> 1
+    degree = [len(darts) for darts in around]
+    leaves = [vertex for vertex, count in enumerate(degree) if count == 1]
+    stripped: set[int] = set()
+    for leaf in leaves:
+        for dart in around[leaf]:
+            stem = tail[dart ^ 1]
+            if dart >> 1 not in stripped and dart >> 1 != kept and stem not in component.bound:
+                stripped.add(dart >> 1)
+                degree[stem] -= 1
+                if degree[stem] == 1:
+                    leaves.append(stem)
+    return stripped
+
+
+def without(around: Rotations, edges: set[int]) -> Rotations:
+    return [[dart for dart in darts if dart >> 1 not in edges] for darts in around] if edges else around
+
+
+def restore_pendants(tail: list[int], core: Embedding, guess: Embedding, hinted: set[int]) -> Embedding:
+    """Put each missing dart where its hint points, or else into the roomiest face of its quadrant."""
+    plane = PlaneGraph(tail, core)
+    faces, face_of = plane.faces(core.around)
+    room = [len(face) + len(tail) * surplus(plane, face) for face in faces]
+    around = []
+    for kept, guessed in zip(core.around, guess.around):
+        if not kept or len(kept) == len(guessed):
+            around.append(kept or guessed)
+            continue
+        quadrants = [core.quadrant[dart] for dart in kept]
+        gaps = [range(bisect_left(quadrants, q), bisect_right(quadrants, q) + 1) for q in range(4)]
+        roomiest = [max(choices, key=lambda gap: room[face_of[kept[gap - 1]]]) for choices in gaps]
+        place = {dart: index + 0.5 for index, dart in enumerate(kept)}
+        passed = [0, 0, 0, 0]  # how many kept darts of each quadrant the guess has gone by
+        for dart in guessed:
+            q = core.quadrant[dart]
+            if dart in place:
+                passed[q] += 1
+            else:
+                place[dart] = gaps[q][passed[q]] if dart in hinted else roomiest[q]
+        around.append(sorted(guessed, key=lambda dart: (place[dart], core.quadrant[dart])))
+    return Embedding(core.quadrant, around)

@@ -1,0 +1,86 @@
+"""A thin layer over CaDiCaL: constants, preferred values, counting, and the time limit."""
+
+from collections.abc import Iterable, Sequence
+
+from windrose_core.clock import Clock
+
+TRUE, FALSE = 1, -1  # variable 1 is fixed, so constants are literals like any other
+
+_CONFLICTS_BETWEEN_CLOCK_CHECKS = 2000
+
+
+class Formula:
+    def __init__(self, clock: Clock) -> None:
+        from pysat.solvers import Cadical153
+
+        self.clock = clock
+        self._solver = Cadical153()
+        # Each solution should stay near the last, or every round would undo what the others achieved.
+        self._solver.configure({"lucky": 0, "rephase": 0})
+        self.add = self._solver.add_clause
+        self.add([TRUE])
+        self._true = {TRUE}  # the last model, and the preferred values of the variables made since
+        self._count = 1
+
+    def new_literal(self, preferred: bool) -> int:
+        """The solver tries true first, so a literal that should rather be false is a negated variable."""
+        self._count += 1
+        self._true.add(self._count)
+        return self._count if preferred else -self._count
+
+    def holds(self, literal: int) -> bool:
+        return (abs(literal) in self._true) == (literal > 0)
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        while True:
+            self.clock.check()
+            self._solver.conf_budget(_CONFLICTS_BETWEEN_CLOCK_CHECKS)
+            satisfiable: bool | None = self._solver.solve_limited(assumptions)
+            if satisfiable:
+                model = self._solver.get_model()
+                self._true = {*model, *range(len(model) + 1, self._count + 1)}
+            if satisfiable is not None:
+                return satisfiable
+
+    def failed_assumptions(self) -> list[int]:
+        """After a `solve` that failed: some of its assumptions that fail on their own."""
+        return self._solver.get_core() or []
+
+    def require_equal(self, a: int, b: int) -> None:
+        self.add([a, -b])
+        self.add([-a, b])
+
+    def count(self, literals: Iterable[int]) -> list[int]:
+        """A totalizer: item k of the result says that at least k of the literals hold.
+
+        It begins with TRUE and ends with FALSE.
+        """
+        counts = [[TRUE, literal, FALSE] for literal in literals] or [[TRUE, FALSE]]
+        while len(counts) > 1:
+            odd_one = counts[-1:] if len(counts) & 1 else []
+            counts = [self._add_counts(a, b) for a, b in zip(counts[::2], counts[1::2])] + odd_one
+        return counts[0]
+
+    def _add_counts(self, a: list[int], b: list[int]) -> list[int]:
+        present = sum(map(self.holds, a)) + sum(map(self.holds, b)) - 2
+        total = [TRUE, *[self.new_literal(k <= present) for k in range(1, len(a) + len(b) - 3)], FALSE]
+        for i in range(len(a) - 1):
+            self.clock.check()
+            for j in range(len(b) - 1):
+                if i + j:
+                    self.add([-a[i], -b[j], total[i + j]])
+                if total[i + j + 1] != FALSE:
+                    self.add([a[i + 1], b[j + 1], -total[i + j + 1]])
+        return total
+
+    def at_most(self, literals: list[int], limit: int) -> int:
+        """A literal under which no more than this many of the literals hold. Cheaper than `count`."""
+        from pysat.card import ITotalizer
+
+        if limit >= len(literals):
+            return TRUE
+        with ITotalizer(literals, ubound=limit, top_id=self._count) as counter:
+            self._count = max(self._count, counter.top_id)
+            self._solver.append_formula(counter.cnf.clauses)
+            exceeded: int = counter.rhs[limit]
+        return -exceeded

@@ -1,0 +1,107 @@
+"""A breadth-first spanning tree. The edges outside it are the chords."""
+
+from bisect import bisect_right
+
+from windrose_core.component import Rotations
+
+
+class SpanningTree:
+    def __init__(self, tail: list[int], around: Rotations) -> None:
+        self._tail = tail
+        self._root = root = max(range(len(around)), key=lambda vertex: len(around[vertex]))
+        self._up = up = [-1] * len(around)  # the dart to the parent
+        self._down: Rotations = [[] for _ in around]  # the darts to the children
+        self._depth = depth = [-1] * len(around)
+        self.is_chord = [True] * len(tail)
+        depth[root] = 0
+        self._order = [root]
+        for vertex in self._order:
+            for dart in around[vertex]:
+                child = tail[dart ^ 1]
+                if depth[child] < 0:
+                    depth[child], up[child] = depth[vertex] + 1, dart ^ 1
+                    self.is_chord[dart] = self.is_chord[dart ^ 1] = False
+                    self._down[vertex].append(dart)
+                    self._order.append(child)
+        self.chords = [d for vertex in self._order for d in around[vertex] if self.is_chord[d] and not d & 1]
+        self._number_subtrees()
+
+    def _number_subtrees(self) -> None:
+        """Give each subtree a range of numbers, and each vertex a long jump toward the root (Myers)."""
+        tail, depth = self._tail, self._depth
+        self._parent = parent = [
+            tail[dart ^ 1] if dart >= 0 else vertex for vertex, dart in enumerate(self._up)
+        ]
+        self._size = size = [1] * len(parent)
+        for vertex in self._order[:0:-1]:
+            size[parent[vertex]] += size[vertex]
+        self._number = number = [0] * len(parent)
+        self._jump = jump = parent.copy()
+        for vertex in self._order:
+            free, above = number[vertex] + 1, jump[vertex]
+            doubles = depth[vertex] - depth[above] == depth[above] - depth[jump[above]]
+            for dart in self._down[vertex]:
+                child = tail[dart ^ 1]
+                number[child], jump[child] = free, jump[above] if doubles else vertex
+                free += size[child]
+
+    def meeting_point(self, vertex: int, other: int) -> int:
+        """The lowest common ancestor."""
+        number, size, wanted = self._number, self._size, self._number[other]
+        while not 0 <= wanted - number[vertex] < size[vertex]:
+            far = self._jump[vertex]
+            vertex = self._parent[vertex] if 0 <= wanted - number[far] < size[far] else far
+        return vertex
+
+    def cycle_length(self, chord: int) -> int:
+        u, v = self._tail[chord], self._tail[chord ^ 1]
+        return self._depth[u] + self._depth[v] - 2 * self._depth[self.meeting_point(u, v)] + 1
+
+    def cycle(self, chord: int) -> list[int]:
+        """The darts of the chord's fundamental cycle, starting with the chord."""
+        ahead, behind = self._tail[chord ^ 1], self._tail[chord]
+        rising, falling = [chord], []
+        while ahead != behind:
+            if self._depth[ahead] > self._depth[behind]:
+                rising.append(self._up[ahead])
+                ahead = self._parent[ahead]
+            else:
+                falling.append(self._up[behind] ^ 1)
+                behind = self._parent[behind]
+        return rising + falling[::-1]
+
+    def fork(self, a: int, b: int, c: int) -> tuple[int, int, int]:
+        """The darts that lead to these three, at the vertex where the tree's paths to them part."""
+        u, v, w = self._tail[a], self._tail[b], self._tail[c]
+        # Of the three meeting points two coincide, and the paths part at the remaining one.
+        centre = self.meeting_point(u, v) ^ self.meeting_point(v, w) ^ self.meeting_point(u, w)
+        return self._toward(centre, a), self._toward(centre, b), self._toward(centre, c)
+
+    def _toward(self, vertex: int, dart: int) -> int:
+        tail, number = self._tail, self._number
+        if tail[dart] == vertex:
+            return dart
+        wanted = number[tail[dart]]
+        if not 0 <= wanted - number[vertex] < self._size[vertex]:
+            return self._up[vertex]
+        down = self._down[vertex]
+        return down[bisect_right(down, wanted, key=lambda step: number[tail[step ^ 1]]) - 1]
+
+    def chord_ends(self, around: Rotations) -> list[int]:
+        """The darts of the chords, as a clockwise walk around the tree meets them."""
+        following = [0] * len(self._tail)
+        for vertex in self._order:
+            before = around[vertex][-1]
+            for dart in around[vertex]:
+                following[before] = dart
+                before = dart
+        is_chord, ends = self.is_chord, []
+        dart = first = around[self._root][0]
+        while True:
+            if is_chord[dart]:
+                ends.append(dart)
+                dart = following[dart]
+            else:
+                dart = following[dart ^ 1]
+            if dart == first:
+                return ends
