@@ -48,7 +48,7 @@ def test_the_embedding_is_named_unless_no_other_would_do(embedding_only, blamed)
         instance=replace(result.instance, outer=((0, 1),)),
         conflict=replace(result.conflict, embedding_only=embedding_only),
     )
-    assert ("given embedding" in words(svg_of(result), "caption")) == blamed
+    assert ("with this embedding" in words(svg_of(result), "caption")) == blamed
 
 
 def test_drawn_anyway_is_dashed_on_top_and_still_a_no():

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from windrose_core.render.marks import WASH_WIDTH, EdgeMark
+from windrose_core.render.marks import EdgeMark
 from windrose_core.render.scene import Line, Paint, Polygon, Primitive, Scene, Text, magnified
 from windrose_core.render.story import Story
 from windrose_core.render.text import MIDDLE, in_english_order, text_width, wrap
 
-_NARROWEST, _WIDEST = 400, 720
+_NARROWEST, _WIDEST = 430, 720
 _HEADING_SIZE, _DETAIL_SIZE, _KEY_SIZE = 16, 13.5, 12.5
 _LINE = 1.4  # in ems
 _MOST_LINES = 7
-_SAMPLE_LENGTH = 30
+_SAMPLE_LENGTH, _SAMPLE_WASH = 30, 10
 
 
 def add_caption(scene: Scene, story: Story) -> None:
@@ -56,7 +56,7 @@ def _key(entries: Sequence[tuple[EdgeMark, str]], y: float) -> Iterator[Primitiv
     for mark, meaning in entries:
         sample = [(x, y), (x + _SAMPLE_LENGTH, y)]
         if mark.wash:
-            yield Line(sample, Paint(mark.wash, width=WASH_WIDTH))
+            yield Line(sample, Paint(mark.wash, width=_SAMPLE_WASH))
         yield Line(sample, Paint(mark.colour or "ink", None, mark.width, mark.dash))
         x += _SAMPLE_LENGTH + 11
         yield Text((x, y + MIDDLE * _KEY_SIZE), meaning, _KEY_SIZE, "muted", "start", role="key")

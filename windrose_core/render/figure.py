@@ -14,7 +14,7 @@ from windrose_core.render.detours import take_detours
 from windrose_core.render.frame import Frame, Spot
 from windrose_core.render.labels import DOT_RADIUS, Label
 from windrose_core.render.marks import PLAIN_EDGE, PLAIN_VERTEX, EdgeMark, VertexMark
-from windrose_core.render.obstacles import Obstacles, square
+from windrose_core.render.obstacles import Obstacles
 from windrose_core.render.options import Options
 from windrose_core.render.placer import Place, place_all
 from windrose_core.render.scene import Disc, Group, Line, Paint, Primitive, Scene, Text, box_around
@@ -77,7 +77,7 @@ class Figure:
                 self._labels[index] = label._replace(inside=False)
                 radius = min(radius, DOT_RADIUS * math.sqrt(self._weight))
             radii.append(round(radius, 1))
-            self.obstacles.add_unless_crowded(square(self.spots[index], 0.85 * radius))
+            self.obstacles.add_vertex(self.spots[index], radius)
         return radii
 
     def _edge(self, index: int, mark: EdgeMark, angle: float) -> Group:

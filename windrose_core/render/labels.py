@@ -20,9 +20,9 @@ _WIDEST = 13
 _MOST_LINES = 4
 
 _GAP = 2.5
-# Steps from the vertex, the best first.
+# Where a label's middle lies, in halves of its width and height, the best first.
 _SIDES = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)]
-_BETWEEN_SIDES = [(x * a, y * b) for a, b in ((1, 0.5), (0.6, 1)) for x in (1, -1) for y in (-1, 1)]
+_SIDES += [(x * a, y * b) for a, b in ((1, 0.5), (0.6, 1)) for x in (1, -1) for y in (-1, 1)]
 
 
 class Label(NamedTuple):
@@ -80,13 +80,11 @@ def _narrower(label: Label) -> Sequence[str]:
 
 def _ring(lines: Sequence[str], centre: Spot, distance: float, size: float, cost: float) -> Iterator[Place]:
     half_width, half_height = max(map(text_width, lines)) * size / 2, len(lines) * LEADING * size / 2
-    for rank, (across, down) in enumerate(_SIDES + _BETWEEN_SIDES):
-        reach = distance / math.hypot(across, down)
-        x = centre[0] + across * (half_width + (reach if abs(across) == 1 else 0))
-        y = centre[1] + down * (half_height + reach)
-        if abs(across) != 1 or abs(down) != 1:  # a side of the box faces the vertex, not a corner
-            x = centre[0] + across * (half_width + distance) if abs(across) == 1 else x
-            y = centre[1] + down * (half_height + (distance if abs(down) == 1 else 0))
-        anchor: Anchor = "start" if across == 1 else "end" if across == -1 else "middle"
+    for rank, (across, down) in enumerate(_SIDES):
+        beside, above_or_below = abs(across) == 1, abs(down) == 1
+        gap = distance / math.sqrt(2) if beside and above_or_below else distance
+        x = centre[0] + across * (half_width + gap * beside)
+        y = centre[1] + down * (half_height + gap * above_or_below)
+        anchor: Anchor = "middle" if not beside else "start" if across > 0 else "end"
         box = x - half_width, y - half_height, x + half_width, y + half_height
-        yield Place(box, lines, size, anchor, cost + rank / 50)
+        yield Place(box, lines, size, anchor, cost + rank / 50, centre)

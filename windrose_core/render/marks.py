@@ -37,14 +37,14 @@ DIMMED_EDGE = EdgeMark("dimmed", "faint", 1.3)
 DIMMED_ASTRAY_EDGE = EdgeMark("dimmed astray", "faint", 1.3, (4.0, 4.5))
 CONFLICT_EDGE = EdgeMark("conflict", "alert", 2.8)
 ASTRAY_EDGE = EdgeMark("conflict astray", "alert", 2.8, (6.0, 6.0))
-SET_ASIDE_EDGE = EdgeMark("set-aside", "alert", 1.8, (5.0, 5.0))
+SET_ASIDE_EDGE = EdgeMark("set-aside", "alert", 2.3, (5.0, 5.5))
 CHANGED_EDGE = EdgeMark("changed", width=2.6, wash="accent-wash")
 
 PLAIN_VERTEX = VertexMark()
 DIMMED_VERTEX = VertexMark("dimmed", "faint", width=1.2, label_colour="muted")
 CONFLICT_VERTEX = VertexMark("conflict", "alert", "alert-wash", 2)
 
-WASH_WIDTH = 12
+WASH_WIDTH = 17
 
 
 def along(line: Sequence[Spot], share: float) -> tuple[Spot, Spot]:

@@ -13,6 +13,7 @@ Segment = tuple[float, float, float, float, int]  # one end, the step to the oth
 
 _CELL = 64
 _FULL = 40  # a cell notes no more things than this; nothing fits there anyway
+_RIVAL_MARGIN = 6
 _CELL_BUDGET = 400_000  # the longest edges of a huge drawing are overlooked, to keep the work bounded
 
 
@@ -20,6 +21,7 @@ class Obstacles:
     def __init__(self, lines: Sequence[Sequence[Spot]]) -> None:
         self._segments: defaultdict[Cell, list[Segment]] = defaultdict(list)
         self._boxes: defaultdict[Cell, list[Box]] = defaultdict(list)
+        self._vertices: defaultdict[Cell, list[Spot]] = defaultdict(list)
         segments = [
             (x, y, next_x - x, next_y - y, index)
             for index, line in enumerate(lines)
@@ -40,11 +42,19 @@ class Obstacles:
         for cell in _cells_under(box):
             self._boxes[cell].append(box)
 
-    def add_unless_crowded(self, box: Box) -> None:
-        """For things of which thousands may share a cell, such as shrunken vertices."""
+    def add_vertex(self, centre: Spot, radius: float) -> None:
+        box = square(centre, 0.85 * radius)
         for cell in _cells_under(box):
-            if len(noted := self._boxes[cell]) < _FULL:
-                noted.append(box)
+            if len(noted := self._vertices[cell]) < _FULL:
+                noted.append(centre)
+                self._boxes[cell].append(box)
+
+    def has_rival(self, box: Box, owner: Spot) -> bool:
+        """Whether another vertex is about as near to the box as its owner, and could be taken for it."""
+        reach = _distance(box, owner) + _RIVAL_MARGIN
+        cells = _cells_under((box[0] - reach, box[1] - reach, box[2] + reach, box[3] + reach))
+        near = (spot for cell in cells for spot in self._vertices.get(cell, ()))
+        return any(spot != owner and _distance(box, spot) < reach for spot in near)
 
     def remove(self, box: Box) -> None:
         for cell in _cells_under(box):
@@ -97,6 +107,11 @@ def distance_to(segment: Segment, spot: Spot) -> float:
     x, y = spot[0] - x, spot[1] - y
     share = min(1, max(0, (x * dx + y * dy) / (dx * dx + dy * dy or 1)))
     return math.hypot(x - share * dx, y - share * dy)
+
+
+def _distance(box: Box, spot: Spot) -> float:
+    x, y = spot
+    return math.hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
 
 
 def _steps(segment: Segment) -> float:

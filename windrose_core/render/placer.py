@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from windrose_core.render.frame import Spot
 from windrose_core.render.obstacles import Obstacles
 from windrose_core.render.scene import Anchor, Box, Text
 from windrose_core.render.text import LEADING, MIDDLE
 
 # Costs, beside a place's own, which is about 1 at the worst.
+_AMBIGUOUS = 1.1  # as near to another vertex as to its own
 _CROSSED = 2.0  # for each edge through the text
 _TOUCHING = 5.0  # on a vertex or on other text
 _COVERED = 60.0  # and wholly so
@@ -23,6 +25,7 @@ class Place(NamedTuple):
     size: float
     anchor: Anchor = "middle"
     cost: float = 0
+    owner: Spot | None = None  # the vertex that the text should be seen to belong to
 
 
 class Placed(NamedTuple):
@@ -32,7 +35,7 @@ class Placed(NamedTuple):
     legible: bool
 
     def texts(self, colour: str, role: str, *, bold: bool = False, halo: bool = False) -> list[Text]:
-        (left, top, right, _), lines, size, anchor, _ = self.place
+        (left, top, right, _), lines, size, anchor, *_ = self.place
         x = round({"start": left, "middle": (left + right) / 2, "end": right}[anchor], 1)
         halo = halo or self.crossed
         baselines = (top + size * (LEADING * (row + 0.5) + MIDDLE) for row in range(len(lines)))
@@ -66,6 +69,8 @@ def _settle(wish: Wish, obstacles: Obstacles, tries: int) -> Placed:
         if cost < lowest:
             crossings = obstacles.crossings(padded)
             cost += _CROSSED * math.sqrt(crossings)
+            if cost < lowest and place.owner and obstacles.has_rival(place.box, place.owner):
+                cost += _AMBIGUOUS
             if cost < lowest:
                 best, lowest = Placed(place, cost, bool(crossings or share), share < _ILLEGIBLE), cost
     assert best is not None
@@ -77,7 +82,7 @@ def _settle(wish: Wish, obstacles: Obstacles, tries: int) -> Placed:
 def _mend(wishes: Sequence[Wish], placed: list[Placed], obstacles: Obstacles, tries: int) -> None:
     """Let each text in trouble choose before its neighbours, and keep the outcome if it is cheaper."""
     owners = {one.place.box: index for index, one in enumerate(placed)}
-    troubled = [index for index, one in enumerate(placed) if one.crossed]
+    troubled = [index for index, one in enumerate(placed) if one.cost > _AMBIGUOUS]
     for index in sorted(troubled, key=lambda index: -placed[index].cost)[:150]:
         left, top, right, bottom = placed[index].place.box
         near = obstacles.boxes_near((2 * left - right, 2 * top - bottom, 2 * right - left, 2 * bottom - top))

@@ -56,7 +56,7 @@ def _sentence(text: str) -> str:
 def _cannot_be_drawn(result: Result) -> str:
     in_any_embedding = result.conflict is not None and result.conflict.embedding_only is False
     if result.instance.binds_embedding and not in_any_embedding:
-        return "This graph cannot be drawn with the given embedding"
+        return "This graph cannot be drawn with this embedding"
     return "This graph cannot be drawn"
 
 
