@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.e2e.harness import ROOT, SUB_PATH, Visitor, build_site, launch_chromium, serving
+from tests.e2e.browsers import launch_chromium
+from tests.e2e.harness import ROOT, SUB_PATH, Visitor, build_site, serving
 
 expect.set_options(timeout=30_000)
 

@@ -1,8 +1,6 @@
 """Building, serving and visiting the site, for the browser tests and the page's benchmark."""
 
 import contextlib
-import os
-import shutil
 import subprocess
 import sys
 import threading
@@ -13,7 +11,6 @@ from windrose_core.site.server import make_server
 
 ROOT = Path(__file__).resolve().parents[2]
 SUB_PATH = "courses/windrose"
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
 def build_site(folder):
@@ -30,16 +27,6 @@ def serving(folder, port=0):
             yield f"http://127.0.0.1:{server.server_port}"
         finally:
             server.shutdown()
-
-
-def find_on_path(*names):
-    return next(filter(None, map(shutil.which, names)), None)
-
-
-def launch_chromium(playwright, *flags):
-    """The Chromium in $CHROMIUM or on PATH, else Playwright's own."""
-    path = os.environ.get("CHROMIUM") or find_on_path("chromium", "chromium-browser", "google-chrome")
-    return playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
 
 
 class Visitor:

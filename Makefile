@@ -1,0 +1,37 @@
+# Each target sets up what it needs: uv, Python 3.13, the packages and, for tests, the browsers.
+
+UV := $(or $(shell command -v uv),.tools/bin/uv)
+PYENV_ROOT ?= $(HOME)/.pyenv
+# Pyodide's own version. uv finds or fetches it, but does not look among pyenv's.
+SITE_PYTHON := $(or $(lastword $(wildcard $(PYENV_ROOT)/versions/3.13.*[0-9]/bin/python)),3.13)
+RUN := $(UV) run --no-sync
+
+.PHONY: serve site test lint bench setup browsers
+
+serve: setup
+	$(RUN) windrose serve $(ARGS)
+
+site: setup
+	$(RUN) windrose site dist/site
+
+test: browsers
+	$(RUN) pytest $(ARGS)
+
+lint: setup
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+bench: GROUPS := --group bench
+bench: browsers
+	$(RUN) python -m tests.benchmarks $(ARGS)
+
+setup: | $(UV)
+	$(UV) sync --quiet --inexact $(if $(wildcard .venv),,--python "$(SITE_PYTHON)") $(GROUPS)
+
+browsers: setup
+	$(RUN) python -m tests.e2e.browsers
+
+.tools/bin/uv:
+	python3 -m pip install --quiet --target .tools uv || \
+	    (python3 -m venv .tools && .tools/bin/python -m pip install --quiet uv)
