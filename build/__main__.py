@@ -8,7 +8,7 @@ sys.path.insert(1, str(Path(__file__).resolve().parent.parent))  # for web/, and
 
 from cache import Files, read_files, under
 from output import write_output
-from pages import index_page
+from pages import Pages
 from release import own_sources, release_files, release_name
 from runtimes import npm_package, runtime_folder
 from tools import BuildError
@@ -19,7 +19,7 @@ def site_files() -> Files:
     sources = own_sources()
     release = release_name(sources, runtime.name)
     files = under(runtime.name, read_files(runtime)) | under(release, release_files(sources))
-    return files | {"index.html": index_page(files, release, runtime.name)}
+    return files | Pages(files, release, runtime.name).all()
 
 
 def main() -> None:

@@ -15,7 +15,7 @@ def write_output(folder: Path, files: Files) -> None:
     in_the_way = [name for name in files if name not in ours and is_taken(folder, name, files[name])]
     if in_the_way:
         raise BuildError(
-            f"{folder / in_the_way[0]} is in the way: Windrose did not write it, or it has been edited since. "
+            f"{folder / in_the_way[0]} is in the way: Windrose did not write it, or it was edited since. "
             "Nothing was changed. Move it, or choose another folder."
         )
     digests = {name: digest(content) for name, content in files.items()}

@@ -4,49 +4,87 @@ import html
 import importlib
 import json
 import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatch
 
 from cache import Files
-from runtimes import SOURCES
+from runtimes import SOURCES, WHEELS, npm_package, wheel
 
 POLICY = (
-    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' 'unsafe-eval'; style-src 'self'; "
-    "img-src 'self' data: blob:; connect-src 'self'; worker-src 'self'; frame-src 'self'; "
-    "base-uri 'none'; form-action 'none'"
+    "default-src 'none'; script-src {scripts}; style-src 'self'; img-src 'self' data: blob:; "
+    "connect-src 'self'; worker-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'"
 )
-WORKER_DOWNLOADS = ("pyodide.asm.wasm", "python_stdlib.zip", "core.zip")
+PYSCRIPT_NEEDS = "'self' 'wasm-unsafe-eval' 'unsafe-eval'"
+WORKER_DOWNLOADS = ("*/pyodide.asm.wasm", "*/python_stdlib.zip", "*/core.zip")
 
 
-def index_page(files: Files, release: str, runtime: str) -> bytes:
-    page = (SOURCES / "index.html").read_text(encoding="utf-8")
-    page = re.sub(r'\b(href|src)="web/', rf'\1="{release}/web/', page)
-    page = page.replace("<!-- windrose:head -->", head(files, release, runtime))
-    return prerendered(page).encode()
+@dataclass(frozen=True)
+class Pages:
+    files: Files  # those of the two folders below
+    release: str
+    runtime: str
 
+    def all(self) -> Files:
+        pages = {
+            "index.html": self.app(),
+            "embed.html": self.viewer(),
+            "embed.js": source("web/embed/element.js"),
+            "notices.html": filled(self.page("build/notices/index.html", "'none'"), licences()),
+        }
+        pages["sw.js"] = self.service_worker(list(pages))
+        return {name: text.encode() for name, text in pages.items()}
 
-def head(files: Files, release: str, runtime: str) -> str:
-    """The policy, the launcher, and hints that fetch the front end in one round trip."""
-    modules = [
-        name for name in files if name.startswith(f"{runtime}/pyscript/") or name.endswith("python.mjs")
-    ]
-    data = [f"{release}/page.json", f"{runtime}/micropython/micropython.wasm"]
-    total = sum(len(content) for name, content in files.items() if name.endswith(WORKER_DOWNLOADS))
-    settings = html.escape(json.dumps({"runtime": runtime, "total": total}))
-    return "\n".join(
-        [
-            f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">',
+    def app(self) -> str:
+        """The opening example is drawn here, so that it shows before any script has run."""
+        imports = ("*/release.js", "*/storage.js", "*/host.js", "*/pyscript/*", "*/micropython.mjs")
+        data = self.matching("*/page.json", "*/micropython.wasm")
+        head = self.script("web/launch.js", imports)
+        head += [f'<link rel="preload" as="fetch" crossorigin href="{name}">' for name in data]
+        example = importlib.import_module("web.worker.prerender").placeholders()
+        return filled(self.page("index.html", PYSCRIPT_NEEDS, head), example)
+
+    def viewer(self) -> str:
+        head = self.script("web/embed/viewer.js", ("*/release.js", "*/host.js", "*/embed/*.js"))
+        return self.page("web/embed/embed.html", "'self'", head)
+
+    def service_worker(self, pages: list[str]) -> str:
+        files = {folder: self.matching(f"{folder}/*") for folder in (self.runtime, self.release)}
+        release = json.dumps({"name": self.release, "files": files, "pages": pages})
+        return f"const RELEASE = {release};\n\n{source('web/service-worker.js')}"
+
+    def page(self, name: str, scripts: str, head: Iterable[str] = ()) -> str:
+        page = re.sub(r'\b(href|src)="web/', rf'\1="{self.release}/web/', source(name))
+        policy = f'<meta http-equiv="Content-Security-Policy" content="{POLICY.format(scripts=scripts)}">'
+        before, after = page.split("<!-- windrose:head -->")
+        return before + "\n".join([policy, *head]) + after
+
+    def script(self, name: str, imports: tuple[str, ...]) -> list[str]:
+        """A module with the settings that web/release.js reads, and hints that save round trips."""
+        total = sum(len(self.files[name]) for name in self.matching(*WORKER_DOWNLOADS))
+        settings = html.escape(json.dumps({"runtime": self.runtime, "total": total}))
+        return [
             f'<meta name="windrose" content="{settings}">',
-            f'<script type="module" src="{release}/web/launch.js"></script>',
-            f'<link rel="modulepreload" href="{release}/web/worker/host.js">',
-            *(f'<link rel="modulepreload" href="{name}">' for name in modules),
-            *(f'<link rel="preload" as="fetch" crossorigin href="{name}">' for name in data),
+            f'<script type="module" src="{self.release}/{name}"></script>',
+            *(f'<link rel="modulepreload" href="{module}">' for module in self.matching(*imports)),
         ]
-    )
+
+    def matching(self, *patterns: str) -> list[str]:
+        return sorted(name for name in self.files if any(fnmatch(name, pattern) for pattern in patterns))
 
 
-def prerendered(page: str) -> str:
-    """Fill in the opening example, so that it shows before any script has run."""
-    placeholder = re.compile(r"\{\{(\w+)\}\}")
-    if not placeholder.search(page):
-        return page
-    values: dict[str, str] = importlib.import_module("web.worker.prerender").placeholders()
-    return placeholder.sub(lambda match: values[match[1]], page)
+def source(name: str) -> str:
+    return (SOURCES / name).read_text(encoding="utf-8")
+
+
+def filled(page: str, values: Mapping[str, str]) -> str:
+    """The page with each {{name}} replaced by its HTML."""
+    return re.sub(r"\{\{(\w+)\}\}", lambda match: values[match[1]], page)
+
+
+def licences() -> dict[str, str]:
+    """From the packages themselves where they ship one, else from build/notices."""
+    paths = {path.stem: path for path in (SOURCES / "build/notices").glob("*.txt")}
+    paths |= {name: next(wheel(name).glob("*.dist-info/licenses/LICENSE*")) for name in WHEELS}
+    paths["pyscript"] = npm_package("@pyscript/core") / "LICENSE"
+    return {name: html.escape(path.read_text(encoding="utf-8")) for name, path in paths.items()}

@@ -69,7 +69,7 @@ def wheel(name: str) -> Path:
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
-    """An archive that Python imports from. Folders are listed, or those without an __init__ would be missed."""
+    """An archive that Python imports from. It lists folders, or those with no __init__ are missed."""
     folders = {f"{parent.as_posix()}/" for name in files for parent in Path(name).parents[:-1]}
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:

@@ -62,9 +62,7 @@ def matching_python() -> str | None:
             [uv(), "run", "--no-project", "-p", PYTHON, "python", "-c", "import sys; print(sys.executable)"]
         )
     except BuildError:
-        say(
-            f"Python {PYTHON} is not to be had, so nothing is precompiled and the page will start more slowly."
-        )
+        say(f"Python {PYTHON} is not to be had: without precompiled code the page starts more slowly.")
         return None
 
 

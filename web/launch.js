@@ -1,27 +1,14 @@
 // Starts the worker and the PyScript front end side by side, and gives the front end `window.windrose`.
 
+import { assets, notifyHost, runtime, site, workerFiles } from "./release.js";
+import { storage } from "./storage.js";
 import { WorkerHost } from "./worker/host.js";
 
-const settings = JSON.parse(document.querySelector("meta[name=windrose]").content);
-const assets = new URL("..", import.meta.url).href;
-const site = new URL("..", assets).href;
-const runtime = `${site}${settings.runtime}/`;
 const PLUGINS = ["codemirror", "deprecations-manager", "donkey", "error", "py-editor", "py-game", "py-terminal"];
+const OFFLINE_DELAY_MS = 1000; // after the worker is ready, so that the first drawing comes first
 
-const worker = new WorkerHost({ runtime, core: `${assets}core.zip`, total: settings.total });
-
-window.windrose = {
-  site,
-  assets,
-  worker,
-  notify(text) {
-    if (parent !== window) parent.postMessage({ ...JSON.parse(text), source: "windrose" }, "*");
-  },
-  async openEmbedDialog(fragment, text) {
-    const { openDialog } = await import("./embed/dialog.js");
-    await openDialog({ site, worker, fragment, text });
-  },
-};
+const worker = new WorkerHost(workerFiles);
+window.windrose = { site, assets, storage, worker, notify: (text) => notifyHost(JSON.parse(text)) };
 
 function addElement(tag, properties) {
   document.body.append(Object.assign(document.createElement(tag), { hidden: true, ...properties }));
@@ -45,4 +32,15 @@ async function startFrontEnd() {
   });
 }
 
+async function keepForOffline() {
+  await worker.ready;
+  await new Promise((resolve) => setTimeout(resolve, OFFLINE_DELAY_MS));
+  try {
+    await navigator.serviceWorker.register(`${site}sw.js`);
+  } catch {
+    // Storage is denied, or the site is not on HTTPS. It works all the same, online.
+  }
+}
+
 startFrontEnd();
+if (parent === window) keepForOffline();

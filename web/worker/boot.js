@@ -69,16 +69,7 @@ async function boot({ runtime, core, total }) {
   return python;
 }
 
-function answer(python, { module, request }, port) {
-  try {
-    port.postMessage({ answer: python.answer(module, request) });
-  } catch (error) {
-    port.postMessage({ error: error.message });
-  }
-}
-
 onmessage = ({ data: settings }) => {
   const booted = boot(settings).catch((error) => new Promise(() => die(error)));
-  onmessage = ({ data, ports: [port] }) =>
-    booted.then((python) => (port ? answer(python, data, port) : python.receive(data))).catch(die);
+  onmessage = ({ data }) => booted.then((python) => python.receive(data)).catch(die);
 };

@@ -51,9 +51,6 @@ class Worker:
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
 
-    def answer(self, module: str, request: str) -> str:
-        return json.dumps(importlib.import_module(module).answer(json.loads(request)))
-
     async def _handle(self, text: str) -> None:
         try:
             if pending := self._bridge.handle(json.loads(text), self.post):

@@ -5,6 +5,8 @@ export class WorkerHost {
   #worker;
   #listener = null;
   #backlog = [];
+  #becomeReady;
+  ready = new Promise((resolve) => (this.#becomeReady = resolve));
 
   constructor(settings) {
     this.#settings = settings;
@@ -20,7 +22,7 @@ export class WorkerHost {
   send = (text) => this.#worker.postMessage(text);
 
   restart = () => {
-    this.#worker?.terminate();
+    this.stop();
     const worker = new Worker(new URL("boot.js", import.meta.url), { type: "module" });
     const deliver = (text) => worker === this.#worker && this.#deliver(text);
     worker.onmessage = ({ data }) => deliver(data);
@@ -32,16 +34,12 @@ export class WorkerHost {
     this.#worker = worker;
   };
 
-  /** Call `answer(request)` in a Python module of the worker, apart from the front end's messages. */
-  ask(module, request) {
-    const { port1, port2 } = new MessageChannel();
-    this.#worker.postMessage({ module, request: JSON.stringify(request) }, [port2]);
-    return new Promise((resolve, reject) => {
-      port1.onmessage = ({ data }) => (data.error ? reject(new Error(data.error)) : resolve(JSON.parse(data.answer)));
-    });
+  stop() {
+    this.#worker?.terminate();
   }
 
   #deliver(text) {
+    if (text === '{"type":"ready"}') this.#becomeReady();
     if (this.#listener) this.#listener(text);
     else this.#backlog.push(text);
   }

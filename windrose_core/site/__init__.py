@@ -14,7 +14,7 @@ DEFAULT_URL = f"http://127.0.0.1:{DEFAULT_PORT}/"
 
 
 def write_site(directory: str | Path) -> None:
-    """Write the site. It replaces only files that an earlier call wrote; others in the way are an InputError."""
+    """Write the site. It replaces only what an earlier call wrote; a file in the way is an InputError."""
     command = [sys.executable, str(_sources() / "build"), str(Path(directory).absolute())]
     build = subprocess.run(command, stdout=subprocess.PIPE, text=True)  # progress shows on stderr
     if build.returncode:

@@ -1,0 +1,100 @@
+"""The viewer's own check and allowlist, against the core's."""
+
+import json
+import random
+
+import pytest
+
+from tests.e2e.harness import Visitor
+from windrose_core.check import find_fault
+from windrose_core.directions import ANY, direction_between, direction_name
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Edge, Instance, Vertex
+from windrose_core.render import svg
+
+CHECK = """trees => JSON.parse(trees).map((tree) => embed.isWindroseDrawing(embed.buildPicture(tree)))"""
+
+
+@pytest.fixture(scope="module")
+def viewer(browser, site_url):
+    with Visitor(browser, site_url) as visitor:
+        page = visitor.new_page()
+        page.goto(site_url + "embed.html")
+        page.evaluate("""async () => {
+            const beside = (name) => import(new URL(name, document.querySelector("script").src));
+            window.embed = { ...(await beside("check.js")), ...(await beside("picture.js")) };
+        }""")
+        yield page
+
+
+def crowded_drawing(rng):
+    """On so small a grid, every kind of touching is common."""
+
+    def point():
+        return rng.randrange(7), rng.randrange(7)
+
+    points = [point() for _ in range(rng.randint(2, 5))]
+    pairs = [(u, v) for u in range(len(points)) for v in range(u) if rng.random() < 0.5]
+    directions = [
+        rng.choice([ANY, rng.randint(1, ANY), *[direction_between(points[u], points[v])] * 6])
+        for u, v in pairs
+    ]
+    edges = tuple(Edge(u, v, direction) for (u, v), direction in zip(pairs, directions))
+    bends = [(point(),) if rng.random() < 0.15 else () for _ in edges]
+    return Instance(tuple(Vertex(str(v)) for v in range(len(points))), edges), Drawing(points, bends)
+
+
+def tree_of(instance, drawing, numeral):
+    def spot(point):
+        return numeral(point[0]), numeral(6 - point[1])
+
+    def vertex(index, point):
+        circle = ["circle", dict(zip(("cx", "cy"), spot(point))), []]
+        return ["g", {"class": "vertex", "data-index": str(index)}, [circle]]
+
+    def edge(edge, line):
+        data = {"source": edge.source, "target": edge.target, "direction": direction_name(edge.direction)}
+        polyline = ["polyline", {"points": " ".join(",".join(spot(point)) for point in line)}, []]
+        return [
+            "g",
+            {"class": "edge"} | {f"data-{key}": str(value) for key, value in data.items()},
+            [polyline],
+        ]
+
+    edges = map(edge, instance.edges, drawing.polylines(instance))
+    return ["svg", {}, [*edges, *(vertex(*pair) for pair in enumerate(drawing.points))]]
+
+
+@pytest.mark.parametrize(
+    "numeral", [lambda n: f"{(n - 3) / 4:g}", lambda n: f"1.{n:030}"], ids=["plain", "finer than a float"]
+)
+def test_the_check_agrees_with_the_cores(viewer, numeral):
+    rng = random.Random(1)
+    drawings = [crowded_drawing(rng) for _ in range(1500)]
+    expected = [find_fault(*drawing) is None for drawing in drawings]
+    assert 300 < sum(expected) < 1200
+    trees = json.dumps([tree_of(*drawing, numeral) for drawing in drawings])
+    assert viewer.evaluate(CHECK, trees) == expected
+
+
+def test_the_allowlist_has_all_that_is_rendered(viewer):
+    assert set(viewer.evaluate("[...embed.TAGS]")) >= svg.TAGS
+    assert set(viewer.evaluate("[...embed.ATTRIBUTES.keys()]")) >= svg.ATTRIBUTES
+
+
+@pytest.mark.parametrize(
+    "child",
+    [
+        ["script", {}, "1"],
+        ["foreignObject", {}, []],
+        ["svg", {}, []],
+        ["g", {"onclick": "1"}, []],
+        ["g", {"style": "color: red"}, []],
+        ["g", {"id": "status"}, []],
+        ["rect", {"fill": "url(other.svg#a)"}, []],
+        ["g", {}, [["g", {}, [["g", {}, [["g", {}, []]]]]]]],
+    ],
+)
+def test_all_else_is_refused(viewer, child):
+    attempt = "tree => { try { embed.buildPicture(tree) } catch (error) { return error.message } }"
+    assert viewer.evaluate(attempt, ["svg", {}, [child]]).startswith("Refused")

@@ -1,0 +1,102 @@
+"""The service worker: the site without its host, and a change of release."""
+
+import contextlib
+import shutil
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.e2e.harness import ROOT, Visitor, serving
+
+# K4 with every direction free: only the solver can settle it.
+NEEDS_SOLVER = "a b any\na c any\na d any\nb c any\nb d any\nc d any\n"
+IS_CONTROLLED = "() => navigator.serviceWorker.controller?.state === 'activated'"
+IS_WAITING = "async () => (await navigator.serviceWorker.getRegistration()).waiting !== null"
+
+
+def wait_until(page, condition):
+    for _ in range(300):
+        if page.evaluate(condition):
+            return
+        page.wait_for_timeout(100)
+    pytest.fail(f"never true: {condition}")
+
+
+def expect_drawn(page, text, vertices):
+    page.get_by_role("textbox", name="Graph").fill(text)
+    expect(page.locator("#picture .vertex")).to_have_count(vertices)
+    expect(page.locator("[role=status][data-verdict]")).to_have_attribute("data-verdict", "yes")
+
+
+def release_of(page):
+    return page.evaluate("windrose.assets").split("/")[-2]
+
+
+def stored_releases(page):
+    return {name.split()[-1] for name in page.evaluate("caches.keys()") if " app-" in name}
+
+
+@pytest.fixture
+def host(site_folder, tmp_path):
+    shutil.copytree(site_folder, tmp_path / "host/windrose")
+    return tmp_path / "host"
+
+
+def publish_next_release(folder, scratch):
+    for name in ("build", "web", "windrose_core"):
+        shutil.copytree(ROOT / name, scratch / name)
+    for name in ("index.html", "package.json"):
+        shutil.copy(ROOT / name, scratch)
+    (scratch / "web/next.txt").write_text("the next release")
+    subprocess.run([sys.executable, scratch / "build", folder], check=True)
+
+
+@pytest.mark.parametrize("reload", [True, False])
+def test_after_one_visit_the_host_is_not_needed_even_for_the_solver(browser, host, reload):
+    with contextlib.ExitStack() as online:
+        origin = online.enter_context(serving(host))
+        with Visitor(browser, origin) as visitor:
+            page = visitor.new_page(service_workers="allow")
+            page.goto(f"{origin}/windrose/")
+            wait_until(page, IS_CONTROLLED)
+            page.context.new_cdp_session(page).send("Network.clearBrowserCache")
+            online.close()
+
+            fetched = []
+            page.context.on("request", lambda request: fetched.append(request.url))
+            if reload:
+                page.reload()
+            expect_drawn(page, NEEDS_SOLVER, 4)
+            assert any(url.endswith("/pysat.zip") for url in fetched)
+
+
+def test_a_new_release_never_mixes_with_the_old(browser, host, tmp_path):
+    with serving(host) as origin, Visitor(browser, origin) as visitor:
+        old_tab = visitor.new_page(service_workers="allow")
+        old_tab.goto(f"{origin}/windrose/")
+        wait_until(old_tab, IS_CONTROLLED)
+        old = release_of(old_tab)
+        publish_next_release(host / "windrose", tmp_path / "next")
+        assert not (host / "windrose" / old).exists()
+
+        new_tab, folders = old_tab.context.new_page(), set()
+        new_tab.on("request", lambda request: folders.update(urlsplit(request.url).path.split("/")[2:3]))
+        new_tab.goto(f"{origin}/windrose/")
+        expect_drawn(new_tab, "a b NE\nb c SE", 3)
+        new = release_of(new_tab)
+        assert new != old
+        assert {folder for folder in folders if folder.startswith("app-")} == {new}
+        wait_until(new_tab, IS_WAITING)
+
+        old_tab.evaluate("windrose.worker.restart()")  # it still finds its own release's worker
+        expect_drawn(old_tab, NEEDS_SOLVER, 4)
+
+        old_tab.close()
+        new_tab.goto("about:blank")
+        new_tab.wait_for_timeout(500)
+        new_tab.goto(f"{origin}/windrose/notices.html")
+        wait_until(new_tab, f"async () => !(await caches.keys()).join().includes('{old}')")
+        assert stored_releases(new_tab) == {new}

@@ -1,0 +1,75 @@
+// The exact check for a carried picture, which must run without Python. It reads the very coordinates that
+// are shown, as whole numbers of any size. windrose_core/check.py is the checker for all else.
+
+const HALF_PLANES = { N: "NE|NW", E: "NE|SE", S: "SE|SW", W: "SW|NW", any: "NE|SE|SW|NW" };
+const MAX_DECIMALS = 2000;
+
+const compare = (a, b) => (a > b) - (a < b);
+const same = (a, b) => a[0] === b[0] && a[1] === b[1];
+const turn = (a, b, c) => compare((b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0]));
+
+/** Whether the picture's edges head as their directions say and touch only at shared ends. */
+export function isWindroseDrawing(svg, { exceptSetAside = false } = {}) {
+  const { vertices, edges } = readPicture(svg, exceptSetAside ? ".edge:not(.set-aside)" : ".edge");
+  const joins = ({ line, source, target }) => same(line[0], vertices.get(source)) && same(line.at(-1), vertices.get(target));
+  return edges.every((edge) => joins(edge) && headsRightly(edge)) && isPlane([...vertices.values()], edges);
+}
+
+function readPicture(svg, edgeSelector) {
+  const centre = (circle) => [circle.getAttribute("cx"), circle.getAttribute("cy")];
+  const corners = (polyline) => polyline.getAttribute("points").split(" ").map((pair) => pair.split(","));
+  const vertices = Array.from(svg.querySelectorAll(".vertex"), (g) => [g.dataset.index, centre(g.querySelector("circle"))]);
+  const edges = Array.from(svg.querySelectorAll(edgeSelector), (g) => ({ ...g.dataset, line: corners(g.querySelector("polyline")) }));
+  const exact = scaler([...vertices.map(([, point]) => point), ...edges.map(({ line }) => line)].flat(2));
+  return {
+    vertices: new Map(vertices.map(([index, point]) => [index, point.map(exact)])),
+    edges: edges.map((edge) => ({ ...edge, line: edge.line.map((point) => point.map(exact)) })),
+  };
+}
+
+/** A function that turns each of these decimal numerals into a whole number, all on one scale. */
+function scaler(numerals) {
+  const decimals = numerals.reduce((most, numeral) => Math.max(most, numeral.split(".")[1]?.length ?? 0), 0);
+  if (decimals > MAX_DECIMALS) throw new RangeError("Too many decimals");
+  return (numeral) => {
+    const [, whole, fraction = ""] = numeral.match(/^(-?\d+)(?:\.(\d+))?$/);
+    return BigInt(whole + fraction.padEnd(decimals, "0"));
+  };
+}
+
+/** On the page y grows southward. */
+function quadrant([x, y], [nextX, nextY]) {
+  return x === nextX || y === nextY ? null : (nextY < y ? "N" : "S") + (nextX > x ? "E" : "W");
+}
+
+function headsRightly({ line, direction }) {
+  const heading = quadrant(line[0], line.at(-1));
+  const allowed = (HALF_PLANES[direction] ?? direction).split("|");
+  return allowed.includes(heading) && line.slice(1).every((point, i) => quadrant(line[i], point) === heading);
+}
+
+/** Each point counts as a segment of no length. Only segments that overlap from west to east are compared. */
+function isPlane(vertices, edges) {
+  const points = [...vertices, ...edges.flatMap(({ line }) => line.slice(1, -1))];
+  if (new Set(points.map(String)).size < points.length) return false;
+  const segments = edges.flatMap(({ line }) => line.slice(1).map((point, i) => westToEast(line[i], point)));
+  const pieces = [...segments, ...points.map((point) => [point, point])].sort(([a], [b]) => compare(a[0], b[0]));
+  let open = [];
+  for (const piece of pieces) {
+    open = open.filter(([, end]) => end[0] >= piece[0][0]);
+    if (open.some((other) => clash(piece, other))) return false;
+    open.push(piece);
+  }
+  return true;
+}
+
+const westToEast = (a, b) => (a[0] < b[0] ? [a, b] : [b, a]);
+const liesInside = (point, [a, b]) => a[0] < point[0] && point[0] < b[0] && turn(a, b, point) === 0;
+const straddles = ([a, b], [c, d]) => turn(a, b, c) * turn(a, b, d) < 0;
+
+function clash(first, second) {
+  if (same(...first)) return liesInside(first[0], second);
+  if (same(...second)) return liesInside(second[0], first);
+  const repeated = same(first[0], second[0]) && same(first[1], second[1]);
+  return repeated || (straddles(first, second) && straddles(second, first));
+}

@@ -1,0 +1,101 @@
+"""The dialog that gives an embed's code, with a preview."""
+
+import js
+
+from web.embed.snippets import element_snippet, iframe_snippet, viewer_address
+from web.ui.dom import by_id, create, document, on_click, set_text, show
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from web.model.app import App
+    from web.model.client import Message
+
+_MARKUP = """
+<form method="dialog" class="dialog-head">
+  <h2 id="embed-title">Embed in a page</h2>
+  <button aria-label="Close"><svg><use href="#i-close"/></svg></button>
+</form>
+<div id="embed-choices">
+  <label>Form <select id="embed-form">
+    <option value="iframe">Iframe</option><option value="element">Element</option>
+  </select></label>
+  <label>Theme <select id="embed-theme">
+    <option value="auto">Automatic</option>
+    <option value="light">Light</option><option value="dark">Dark</option>
+  </select></label>
+  <label><input id="embed-editable" type="checkbox">Readers can edit</label>
+</div>
+<p id="embed-advice"></p>
+<div id="embed-preview"></div>
+<textarea id="embed-code" aria-label="Embed code" rows="4" readonly spellcheck="false"></textarea>
+<div id="embed-foot">
+  <p id="embed-news" aria-live="polite"></p><button id="embed-copy" class="primary">Copy code</button>
+</div>
+"""
+_FORMS = {
+    "iframe": (iframe_snippet, "Works on learning platforms that strip scripts."),
+    "element": (
+        element_snippet,
+        "For your own pages: it sizes itself, and holds the graph as readable text.",
+    ),
+}
+_LOCAL = "This copy of Windrose runs on your computer, so only you will see the embed. Host it first."
+_LOCAL_HOSTS = ("localhost", "127.0.0.1", "[::1]")
+
+
+class _Dialog:
+    def __init__(self) -> None:
+        self._pieces: Message = {}
+        self._element = create("dialog")
+        self._element.id = "embed-dialog"
+        self._element.setAttribute("aria-labelledby", "embed-title")
+        self._element.innerHTML = _MARKUP
+        document.body.append(self._element)
+        self._element.addEventListener("close", lambda event: by_id("embed-preview").replaceChildren())
+        by_id("embed-choices").addEventListener("change", lambda event: self._update())
+        by_id("embed-code").addEventListener("focus", lambda event: event.target.select())
+        on_click("embed-copy", self._copy)
+
+    def open(self, app: "App") -> None:
+        self._receive({"failure": "Drawing…"})
+        self._element.showModal()
+        app.worker.request("embed-pieces", {"state": app.state}, self._receive)
+
+    def _receive(self, reply: "Message") -> None:
+        self._pieces = {} if "failure" in reply else reply
+        set_text("embed-news", reply.get("failure", ""))
+        self._update()
+
+    def _update(self) -> None:
+        snippet, advice = _FORMS[by_id("embed-form").value]
+        set_text("embed-advice", advice)
+        by_id("embed-copy").disabled = not self._pieces
+        by_id("embed-code").value = ""
+        show("embed-preview", self._pieces)
+        if self._pieces and self._element.open:
+            choices = (
+                js.windrose.site,
+                self._pieces,
+                by_id("embed-editable").checked,
+                by_id("embed-theme").value,
+            )
+            by_id("embed-code").value = snippet(*choices)
+            set_text("embed-news", _LOCAL if js.location.hostname in _LOCAL_HOSTS else "")
+            frame = create("iframe")
+            frame.title, frame.src = "Preview", viewer_address(*choices)
+            by_id("embed-preview").replaceChildren(frame)
+
+    def _copy(self) -> None:
+        by_id("embed-code").select()
+        copied = document.execCommand("copy")  # unlike navigator.clipboard, it works without HTTPS
+        by_id("embed-copy" if copied else "embed-code").focus()
+        set_text("embed-news", "Copied." if copied else "Copy the selected code by hand.")
+
+
+_made: "list[_Dialog]" = []
+
+
+def open_dialog(app: "App") -> None:
+    if not _made:
+        _made.append(_Dialog())
+    _made[0].open(app)

@@ -1,0 +1,34 @@
+// Rebuilds a picture from an untrusted element tree (see windrose_core/render/svg.py). Nothing is parsed as
+// markup, and anything that is not on the lists below is refused.
+
+const SVG = "http://www.w3.org/2000/svg";
+const MAX_DEPTH = 4; // svg, layer, group, shape
+
+const ANYTHING = /^/;
+const NUMBERS = /^[-\d., ]*$/;
+const WORDS = /^[\w ,'|-]*$/;
+const COLOUR = /^(#[0-9a-f]{6}|none)$/;
+
+const each = (names, pattern) => names.split(" ").map((name) => [name, pattern]);
+
+export const TAGS = new Set(["svg", "title", "desc", "g", "rect", "polyline", "polygon", "circle", "text"]);
+export const ATTRIBUTES = new Map([
+  ...each("viewBox width height x y cx cy r points stroke-width stroke-dasharray font-size", NUMBERS),
+  ...each("data-index data-source data-target", NUMBERS),
+  ...each("role class stroke-linecap stroke-linejoin paint-order data-verdict data-direction", WORDS),
+  ...each("font-family font-weight text-anchor direction", WORDS),
+  ...each("fill stroke", COLOUR),
+  ["data-name", ANYTHING],
+]);
+
+export function buildPicture([tag, attributes, content], depth = 1) {
+  if (!TAGS.has(tag) || (tag === "svg") !== (depth === 1) || depth > MAX_DEPTH) throw new Error(`Refused: ${tag}`);
+  const element = document.createElementNS(SVG, tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value !== "string" || !ATTRIBUTES.get(name)?.test(value)) throw new Error(`Refused: ${name}`);
+    element.setAttribute(name, value);
+  }
+  if (typeof content === "string") element.textContent = content;
+  else for (const child of content) element.append(buildPicture(child, depth + 1));
+  return element;
+}

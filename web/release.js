@@ -1,0 +1,13 @@
+// Where this release's files are, and how a framed page speaks to the page around it.
+
+const settings = JSON.parse(document.querySelector("meta[name=windrose]").content);
+
+export const assets = new URL("..", import.meta.url).href;
+export const site = new URL("..", assets).href;
+export const runtime = `${site}${settings.runtime}/`;
+export const workerFiles = { runtime, core: `${assets}core.zip`, total: settings.total };
+
+/** Any page may embed this one, so a message holds nothing but news of the embedded graph. */
+export function notifyHost(message) {
+  if (parent !== window) parent.postMessage({ ...message, source: "windrose" }, "*");
+}
