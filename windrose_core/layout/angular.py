@@ -4,7 +4,7 @@ Each end of an edge gets a stub, and the stubs in one quadrant fan out within a 
 Short enough stubs cross nothing, so those at fault are shortened until the drawing passes.
 """
 
-from cmath import phase, rect
+from cmath import rect
 from collections.abc import Sequence
 from fractions import Fraction
 from math import radians
@@ -16,11 +16,11 @@ from windrose_core.drawing import Drawing
 from windrose_core.geometry import darts_clockwise, on_integers
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.figure import as_complex
-from windrose_core.layout.sectors import DIAGONALS, quadrant_of
+from windrose_core.layout.sectors import DIAGONALS, deviation, quadrant_of
 
 _FAN = radians(0.8)  # to either side of the diagonal, which leaves some of the degree for rounding
 _LONGEST_STUB = 0.45
-_STUB_SHARE = 0.55  # of the lesser of an edge's width and height; two stubs must not use it up
+_STUB_SHARE = 0.5  # of the lesser of an edge's width and height; two stubs must not use it up
 _DECIMALS = 6
 _ROUNDED_FROM = 0.01  # shorter stubs are exact
 _CHECKED_EDGES = 60_000  # what mending faults one by one may cost, before all stubs are shortened at once
@@ -40,7 +40,9 @@ def angular(instance: Instance, drawing: Drawing, clock: Clock) -> Pausing[Drawi
     single_repairs = _CHECKED_EDGES // (len(instance.edges) + 100)
     for attempt in range(single_repairs + _MOST_HALVINGS):
         yield
-        candidate = _with_stubs(instance, drawing, [stub.heading * min(stub.longest, caps[stub.fan]) for stub in stubs])
+        candidate = _with_stubs(
+            instance, drawing, [stub.heading * min(stub.longest, caps[stub.fan]) for stub in stubs]
+        )
         yield
         fault = find_fault(instance, candidate)
         if fault is None:
@@ -76,18 +78,14 @@ def _stubs(instance: Instance, drawing: Drawing) -> list[_Stub]:
     return [stubs[dart] for dart in range(len(steps))]
 
 
-def _deviation(step: complex) -> float:
-    return phase(step / DIAGONALS[quadrant_of(step)])
-
-
 def _may_stay(dart: int, fan: Sequence[int], steps: Sequence[complex]) -> bool:
-    return len(fan) == 1 and abs(_deviation(steps[dart])) < _FAN
+    return len(fan) == 1 and abs(deviation(steps[dart])) < _FAN
 
 
 def _fan_out(fan: int, darts: Sequence[int], steps: Sequence[complex]) -> dict[int, _Stub]:
     """The further a dart is from the diagonal, the sooner it peels off."""
     longest = [_STUB_SHARE * min(abs(steps[dart].real), abs(steps[dart].imag)) for dart in darts]
-    middle = min(range(len(darts)), key=lambda rank: abs(_deviation(steps[darts[rank]])))
+    middle = min(range(len(darts)), key=lambda rank: abs(deviation(steps[darts[rank]])))
     for rank in *range(middle + 1, len(darts)), *range(middle - 1, -1, -1):
         longest[rank] = min(longest[rank], longest[rank - 1 if rank > middle else rank + 1])
     apart = 2 * _FAN / max(1, len(darts) - 1)
@@ -100,7 +98,9 @@ def _fan_out(fan: int, darts: Sequence[int], steps: Sequence[complex]) -> dict[i
 def _with_stubs(instance: Instance, drawing: Drawing, stubs: Sequence[complex]) -> Drawing:
     points = drawing.points
     bends = [
-        (_shifted(points[edge.source], leaving), *own, _shifted(points[edge.target], arriving)) if leaving else own
+        (_shifted(points[edge.source], leaving), *own, _shifted(points[edge.target], arriving))
+        if leaving
+        else own
         for edge, own, leaving, arriving in zip(instance.edges, drawing.bends, stubs[::2], stubs[1::2])
     ]
     return Drawing(points, bends)

@@ -9,9 +9,10 @@ from windrose_core.layout.sight import offset_from_segment
 
 _LOOKS_PER_BEND = 400  # on average. It keeps a drawing of many long edges from taking quadratic time.
 _AMPLE_ROOM = 0.25
+_ROOM_KEPT = 0.3
 
 
-def without_needless_bends(figure: Figure, room_kept: float) -> tuple[Figure, list[int]]:
+def without_needless_bends(figure: Figure) -> tuple[Figure, list[int]]:
     """Straighten each edge whose triangle holds no point, if those nearby keep a share of their room.
 
     It also returns where each point went in the list, with -1 for a dropped bend.
@@ -31,8 +32,10 @@ def without_needless_bends(figure: Figure, room_kept: float) -> tuple[Figure, li
         if looks < 0:
             break
         low, high = min(upward) - margin, max(upward) + margin
-        near = (points[p] for p in strip if low <= points[p].imag <= high and p not in path and p not in dropped)
-        if not any(_in_the_way(point, corners, room_kept) for point in near):
+        near = (
+            points[p] for p in strip if low <= points[p].imag <= high and p not in path and p not in dropped
+        )
+        if not any(_in_the_way(point, corners) for point in near):
             dropped.add(bend)
 
     renumbered, kept = [-1] * len(points), [point for point in range(len(points)) if point not in dropped]
@@ -46,7 +49,7 @@ def _kink(points: Sequence[complex], a: int, bend: int, b: int) -> float:
     return abs(phase((points[b] - points[bend]) / (points[bend] - points[a])))
 
 
-def _in_the_way(point: complex, corners: Sequence[complex], room_kept: float) -> bool:
+def _in_the_way(point: complex, corners: Sequence[complex]) -> bool:
     a, bend, b = corners
     sides = ((point - a) / (bend - a)).imag, ((point - bend) / (b - bend)).imag, ((point - b) / (a - b)).imag
     if min(sides) > 0 or max(sides) < 0:
@@ -54,4 +57,4 @@ def _in_the_way(point: complex, corners: Sequence[complex], room_kept: float) ->
     room = abs(offset_from_segment(point, a, b))
     if room >= _AMPLE_ROOM:
         return False
-    return room <= room_kept * min(abs(offset_from_segment(point, bend, end)) for end in (a, b))
+    return room <= _ROOM_KEPT * min(abs(offset_from_segment(point, bend, end)) for end in (a, b))

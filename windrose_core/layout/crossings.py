@@ -3,13 +3,19 @@
 from collections.abc import Sequence
 from random import Random
 
+from windrose_core.clock import Pausing
 from windrose_core.directions import opposite
+from windrose_core.layout.budget import Budget
 from windrose_core.layout.figure import Part
 from windrose_core.layout.hints import within_bounds
 from windrose_core.layout.sectors import heads
 from windrose_core.layout.sight import Pair, offset_from_segment
 
-_JUMPS_TRIED = 10
+MOST_EDGES_TO_COUNT = 250
+
+_JUMPS_TRIED = 8
+_SHARE = 0.06  # of the budget
+_WORK_PER_LOOK = 0.2
 _LENGTH_COST = 0.2  # in crossings
 _CLOSE = 0.25
 
@@ -25,25 +31,29 @@ def crossings_with(start: complex, end: complex, points: Sequence[complex], edge
 
 
 def count_crossings(points: Sequence[complex], edges: Sequence[Pair]) -> int:
-    return sum(crossings_with(points[a], points[b], points, edges[:index]) for index, (a, b) in enumerate(edges))
+    return sum(
+        crossings_with(points[a], points[b], points, edges[:index]) for index, (a, b) in enumerate(edges)
+    )
 
 
-def jump_vertices(points: list[complex], part: Part, random: Random, work: int) -> None:
-    """Move vertices to better places that keep their edges' directions. `work` counts pairs of edges."""
+def jump_vertices(points: list[complex], part: Part, random: Random, budget: Budget) -> Pausing[None]:
+    """Move vertices to better places that keep their edges' directions."""
     toward: list[dict[int, int]] = [{} for _ in points]
     for (a, b), direction in zip(part.ends, part.directions):
         toward[b][a], toward[a][b] = direction, opposite(direction)
-    for _ in range(4):
+    floor = budget.work * (1 - _SHARE)
+    for _ in range(3):
         for vertex in sorted(range(len(points)), key=lambda vertex: len(toward[vertex])):
             others = [edge for edge in part.ends if vertex not in edge]
             neighbours = [points[other] for other in toward[vertex]]
-            work -= len(neighbours) * len(part.ends)
+            budget.work -= _WORK_PER_LOOK * len(neighbours) * len(part.ends)
             if any(crossings_with(points[vertex], place, points, others) for place in neighbours):
                 bounds = list(zip(neighbours, toward[vertex].values()))
                 places = [points[vertex], *_jumps(bounds, random)]
                 points[vertex] = min(places, key=lambda place: _cost(place, neighbours, points, others))
-                work -= len(places) * (len(neighbours) + 2) * len(part.ends)
-            if work < 0:
+                budget.work -= _WORK_PER_LOOK * len(places) * (len(neighbours) + 2) * len(part.ends)
+                yield
+            if budget.work <= floor:
                 return
 
 
@@ -54,8 +64,11 @@ def _jumps(bounds: Sequence[tuple[complex, int]], random: Random) -> list[comple
     return [place for place in places if all(heads(place - other, way) for other, way in bounds)]
 
 
-def _cost(place: complex, neighbours: Sequence[complex], points: Sequence[complex], others: Sequence[Pair]) -> float:
+def _cost(
+    place: complex, neighbours: Sequence[complex], points: Sequence[complex], others: Sequence[Pair]
+) -> float:
     crowding = sum(abs(offset_from_segment(place, points[a], points[b])) < _CLOSE for a, b in others)
     return crowding / 2 + sum(
-        crossings_with(place, other, points, others) + _LENGTH_COST * abs(place - other) for other in neighbours
+        crossings_with(place, other, points, others) + _LENGTH_COST * abs(place - other)
+        for other in neighbours
     )

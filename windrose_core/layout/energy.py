@@ -4,25 +4,28 @@ Each function adds up one kind of term. Given a System, it also enters the terms
 Most terms are a wall: w · (x − 1 − log x) for x < 1, which is infinite at 0 and fades out at 1.
 """
 
+import os
 from cmath import phase
 from collections.abc import Sequence
-from math import inf, log, pi, sqrt, tau
+from math import copysign, inf, log, pi, sqrt, tau
 from typing import NamedTuple
 
 from windrose_core.layout.linear import System
 from windrose_core.layout.sight import Pair, Sighting
 
-VERTEX_ROOM = 1.3  # less than the diagonal of a unit square, which leaves a perfect lattice alone
-EDGE_ROOM = 0.68
-AXIS_MARGIN = 0.5  # radians
+P = lambda k, d: float(os.environ.get(k, d))
+VERTEX_ROOM = P("VR", 1.3)  # less than the diagonal of a unit square, which leaves a perfect lattice alone
+EDGE_ROOM = P("ER", 0.68)
+AXIS_MARGIN = P("AM", 0.5)  # radians
 
+_LEAST_MARGIN = 0.2
 _LENGTH_WEIGHT = 1.0
-_AXIS_WEIGHT = 1.5
-_VERTEX_WEIGHT = 2.5
-_EDGE_WEIGHT = 2.5
-_WEDGE_WEIGHT = 0.8
+_AXIS_WEIGHT = P("AW", 2.5)
+_VERTEX_WEIGHT = P("VW", 2)
+_EDGE_WEIGHT = P("EW", 3)
+_WEDGE_WEIGHT = P("WW", 0.8)
 # Beyond its end a wall has no force but keeps some stiffness, so that a step does not run into it blindly.
-_CAUTION = 0.1
+_CAUTION = P("CA", 0.1)
 
 Points = Sequence[complex]
 
@@ -63,6 +66,15 @@ class Anchor(NamedTuple):
     weight_y: float
 
 
+class Frame(NamedTuple):
+    """A square to stay within, and a gap to insist on."""
+
+    middle: complex
+    half_side: float
+    room: float
+    weight: float
+
+
 def spring_energy(points: Points, springs: Sequence[Spring], system: System | None) -> float:
     """A long segment pulls with a bounded force, since some just have to be long."""
     total = 0.0
@@ -80,7 +92,10 @@ def spring_energy(points: Points, springs: Sequence[Spring], system: System | No
             tension = _LENGTH_WEIGHT * (1 - 1 / (stretch * stretch))
             along = _LENGTH_WEIGHT * (stretch + 1) / (stretch * stretch * min(length, wanted))
             wall = _AXIS_WEIGHT / (AXIS_MARGIN * margin) ** 2
-            torque, rigidity = -heading_weight * off, heading_weight + (wall if margin < 1 else _CAUTION * wall)
+            torque, rigidity = (
+                -heading_weight * off,
+                heading_weight + (wall if margin < 1 else _CAUTION * wall),
+            )
             if margin < 1:
                 torque += _AXIS_WEIGHT * (1 - 1 / margin) / (AXIS_MARGIN if angle > 0 else -AXIS_MARGIN)
             across = (rigidity / length + max(tension, 0.02)) / length
@@ -89,23 +104,57 @@ def spring_energy(points: Points, springs: Sequence[Spring], system: System | No
     return total
 
 
-def vertex_energy(points: Points, pairs: Sequence[Pair], system: System | None) -> float:
+def axis_energy(points: Points, springs: Sequence[Spring], system: System | None, weight: float) -> float:
+    """A second wall, closer to the sides of the sector than the spring's own."""
+    total = 0.0
+    for a, b, _, middle, half_width, _, _ in springs:
+        step = points[b] - points[a]
+        angle = phase(step / middle)
+        margin = half_width - abs(angle)
+        if 0 < (room := margin / _LEAST_MARGIN) < 1:
+            total += room - 1 - log(room)
+            if system:
+                unit, lever = step / abs(step), margin * abs(step)
+                system.spring(
+                    a,
+                    b,
+                    unit,
+                    1j * unit * copysign(weight * (1 - room) / lever, -angle),
+                    0,
+                    weight / lever**2,
+                )
+    return weight * total
+
+
+def vertex_energy(
+    points: Points,
+    pairs: Sequence[Pair],
+    system: System | None,
+    reach: float = VERTEX_ROOM,
+    weight: float = _VERTEX_WEIGHT,
+) -> float:
     total = 0.0
     for a, b in pairs:
         step = points[b] - points[a]
         distance = abs(step)
-        if distance < VERTEX_ROOM:
+        if distance < reach:
             if not distance:
                 return inf
-            room = distance / VERTEX_ROOM
+            room = distance / reach
             total += room - 1 - log(room)
             if system:
-                unit, wall = step / distance, _VERTEX_WEIGHT / distance
+                unit, wall = step / distance, weight / distance
                 system.spring(a, b, unit, unit * wall * (1 - room), wall / distance, 0.0)
-    return _VERTEX_WEIGHT * total
+    return weight * total
 
 
-def clearance_energy(points: Points, sightings: Sequence[Sighting], system: System | None) -> float:
+def clearance_energy(
+    points: Points,
+    sightings: Sequence[Sighting],
+    system: System | None,
+    reach: float = EDGE_ROOM,
+    weight: float = _EDGE_WEIGHT,
+) -> float:
     total = 0.0
     for point, a, b in sightings:
         step, offset = points[b] - points[a], points[point] - points[a]
@@ -113,19 +162,21 @@ def clearance_energy(points: Points, sightings: Sequence[Sighting], system: Syst
         share = 0.0 if share < 0 else 1.0 if share > 1 else share
         offset -= share * step
         distance = abs(offset)
-        room = distance / EDGE_ROOM
+        room = distance / reach
         if room < 1:
             if not room:
                 return inf
             total += room - 1 - log(room)
         if system:
-            unit, wall = offset / distance, _EDGE_WEIGHT / distance
+            unit, wall = offset / distance, weight / distance
             push, stiffness = (wall * (1 - room), wall) if room < 1 else (0.0, _CAUTION * wall)
             system.hinge(a, b, point, -share * unit, unit, push, stiffness / distance)
-    return _EDGE_WEIGHT * total
+    return weight * total
 
 
-def wedge_energy(points: Points, wedges: Sequence[Wedge], system: System | None) -> float:
+def wedge_energy(
+    points: Points, wedges: Sequence[Wedge], system: System | None, weight: float = _WEDGE_WEIGHT
+) -> float:
     """It is infinite once two edges have passed through each other, which keeps the rotation."""
     total = 0.0
     for apex, first, second, wanted, was in wedges:
@@ -137,11 +188,11 @@ def wedge_energy(points: Points, wedges: Sequence[Wedge], system: System | None)
         if room < 1:
             total += room - 1 - log(room)
         if system and room < 2:
-            wall = _WEDGE_WEIGHT / angle
+            wall = weight / angle
             push, stiffness = (wall * (1 - room), wall) if room < 1 else (0.0, _CAUTION * wall)
             at_first, at_second = -1j / one.conjugate(), 1j / other.conjugate()
             system.hinge(apex, first, second, at_first, at_second, push, stiffness / angle)
-    return _WEDGE_WEIGHT * total
+    return weight * total
 
 
 def kink_energy(points: Points, kinks: Sequence[Kink], system: System | None) -> float:
@@ -153,6 +204,18 @@ def kink_energy(points: Points, kinks: Sequence[Kink], system: System | None) ->
         if system:
             system.hinge(bend, a, b, 1j / before.conjugate(), 1j / after.conjugate(), -weight * angle, weight)
     return total
+
+
+def overflow_energy(points: Points, indices: Sequence[int], system: System | None, frame: Frame) -> float:
+    total, weight = 0.0, frame.weight / frame.room**2
+    for point in indices:
+        offset = points[point] - frame.middle
+        x, y = max(0.0, abs(offset.real) - frame.half_side), max(0.0, abs(offset.imag) - frame.half_side)
+        total += x * x + y * y
+        if system and (x or y):
+            back = complex(copysign(x, -offset.real), copysign(y, -offset.imag))
+            system.anchor(point, weight * back, weight * bool(x), weight * bool(y))
+    return weight * total / 2
 
 
 def anchor_energy(points: Points, anchors: Sequence[Anchor], system: System | None) -> float:

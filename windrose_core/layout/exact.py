@@ -52,8 +52,12 @@ def point_within(corners: Sequence[Exact], quadrants: Sequence[int]) -> Exact:
         for axis in 0, 1:
             region = _clipped(region, axis, corner[axis], SIGNS[quadrant][axis])
     x, y = (sum(values, Fraction(0)) / len(region) for values in zip(*region))
-    sides = [((x - ax, y - ay), (bx - ax, by - ay)) for (ax, ay), (bx, by) in zip(region, region[1:] + region[:1])]
-    unit = power_of_two_below(min(abs(px * dy - py * dx) / (abs(dx) + abs(dy)) for (px, py), (dx, dy) in sides) / 2)
+    sides = [
+        ((x - ax, y - ay), (bx - ax, by - ay)) for (ax, ay), (bx, by) in zip(region, region[1:] + region[:1])
+    ]
+    unit = power_of_two_below(
+        min(abs(px * dy - py * dx) / (abs(dx) + abs(dy)) for (px, py), (dx, dy) in sides) / 2
+    )
     return round(x / unit) * unit, round(y / unit) * unit
 
 

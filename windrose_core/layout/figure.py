@@ -1,11 +1,11 @@
 """One component of a drawing, in floats, as the optimiser moves it. A point is a complex number."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median_low
 
-from windrose_core.component import split_components
+from windrose_core.component import Component, split_components
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.sight import Pair
@@ -15,10 +15,18 @@ from windrose_core.layout.sight import Pair
 class Part:
     """A component, or an isolated vertex, as a list of edges. It is numbered breadth first."""
 
-    vertices: list[int]  # their indices in the instance
-    edges: list[int]
+    component: Component
     ends: list[Pair]
     directions: list[int]
+
+    @property
+    def vertices(self) -> list[int]:
+        """Their indices in the instance."""
+        return self.component.vertices
+
+    @property
+    def edges(self) -> list[int]:
+        return self.component.edges
 
     def neighbours(self) -> list[list[int]]:
         around: list[list[int]] = [[] for _ in self.vertices]
@@ -61,13 +69,17 @@ def typical_length(points: Sequence[complex | None], ends: Sequence[Pair]) -> fl
     return median_low([abs(a - b) for a, b in pairs if a is not None and b is not None and a != b] or [1.0])
 
 
-def parts_of(instance: Instance) -> list[Part]:
-    parts = [
-        Part(c.vertices, c.edges, list(zip(c.tail[::2], c.tail[1::2])), c.direction[::2])
-        for c in split_components(instance)
-    ]
-    joined = {vertex for part in parts for vertex in part.vertices}
-    return parts + [Part([v], [], [], []) for v in range(len(instance.vertices)) if v not in joined]
+def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
+    """The south-west and north-east corners."""
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def parts_of(instance: Instance, edges: Iterable[int] | None = None) -> list[Part]:
+    components = list(split_components(instance, edges))
+    joined = {vertex for component in components for vertex in component.vertices}
+    components += [Component([vertex]) for vertex in range(len(instance.vertices)) if vertex not in joined]
+    return [Part(c, list(zip(c.tail[::2], c.tail[1::2])), c.direction[::2]) for c in components]
 
 
 def breadth_first(around: Sequence[Sequence[int]], roots: Sequence[int]) -> dict[int, int]:

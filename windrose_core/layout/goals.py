@@ -3,19 +3,24 @@
 from cmath import phase
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import pi
 
-from windrose_core.layout.energy import Anchor, Spring
-from windrose_core.layout.figure import Part, Figure, typical_length
+from windrose_core.directions import QUADRANTS_OF, opposite
+from windrose_core.layout.energy import Anchor, Frame, Spring
+from windrose_core.layout.figure import Figure, Part, typical_length
 from windrose_core.layout.hints import Hints, Places, count, fit
-from windrose_core.layout.sectors import nearest_sector, sector_around
+from windrose_core.layout.sectors import Sector, nearest_sector, sector_around
 
-_DIAGONAL_WEIGHT = 1.5
-_HALF_PLANE_WEIGHT = 0.5
+_MIDDLE_WEIGHTS = {pi / 4: 1.5, pi / 2: 0.5}  # by the half width of the sector
 _SKETCHED_WEIGHT = 3.0
 _SKETCHED_MARGIN = 0.3  # radians between a sketched heading and the quadrant's side
 _SKETCHED_LENGTH_POWER = 0.4  # evens lengths out, as a transit map does
 _PULL = 0.05
+_LARGE_FAN = 5
+from windrose_core.layout.energy import P
+
+_LENGTH_PER_FAN_EDGE = P("FL", 0.5)
 
 
 @dataclass(slots=True)
@@ -25,6 +30,9 @@ class Goals:
     places: Places = ()  # only their shape counts, not their scale or origin
     pull: float = 0.0
     pins: list[Anchor] = field(default_factory=list)
+    diagonal_weights: dict[int, float] = field(default_factory=dict)  # for edges that should be exact
+    hub_of: dict[int, int] = field(default_factory=dict)  # for leaves that should stand in an arc
+    frame: Frame | None = None
     # Whether a bent edge may leave its quadrant for another allowed one. It then has to end up straight.
     loose_bends: bool = False
 
@@ -32,30 +40,67 @@ class Goals:
         springs, points = [], figure.points
         for edge, direction in enumerate(figure.part.directions):
             path = figure.path(edge)
-            confined = len(path) > 2 and not self.loose_bends
-            step, wanted = points[path[-1]] - points[path[0]], self.headings[edge]
-            sector = sector_around(step, 0 if confined else direction)
-            if wanted is None:
-                width = sector_around(step, direction).half_width
-                heading, weight = 0.0, _DIAGONAL_WEIGHT if width < 1 else _HALF_PLANE_WEIGHT if width < 2 else 0.0
-            else:
-                middle = wanted if sector.half_width > pi else sector.middle
-                sector = sector._replace(middle=middle)
-                heading, weight = phase(sector.nearest(wanted, _SKETCHED_MARGIN) / middle), _SKETCHED_WEIGHT
-            share = 1 / (len(path) - 1)
-            length = self.lengths[edge] * share
-            springs += [Spring(a, b, length, *sector, heading, weight * share) for a, b in zip(path, path[1:])]
+            step, pieces = points[path[-1]] - points[path[0]], len(path) - 1
+            sector = sector_around(step, direction if pieces == 1 or self.loose_bends else 0)
+            sector, heading, weight = self._heading(edge, sector)
+            for a, b in pairwise(path):
+                springs.append(Spring(a, b, self.lengths[edge] / pieces, *sector, heading, weight / pieces))
         return springs
+
+    def _heading(self, edge: int, sector: Sector) -> tuple[Sector, float, float]:
+        """The sector, the wanted angle from its middle, and how much that is wanted."""
+        if edge in self.diagonal_weights:
+            return sector, 0.0, self.diagonal_weights[edge]
+        if (wanted := self.headings[edge]) is None:
+            return sector, 0.0, _MIDDLE_WEIGHTS.get(sector.half_width, 0.0)
+        if sector.half_width > pi:
+            return sector._replace(middle=wanted), 0.0, _SKETCHED_WEIGHT
+        return sector, phase(sector.nearest(wanted, _SKETCHED_MARGIN) / sector.middle), _SKETCHED_WEIGHT
+
+    def share_an_arc(self, a: int, b: int) -> bool:
+        """Only their angles keep such leaves apart. If they pushed each other, the arc would buckle."""
+        return self.hub_of.get(a, -1) == self.hub_of.get(b)
 
     def anchors(self, points: Sequence[complex]) -> list[Anchor]:
         scale, shift = fit(self.places, points)
         places = ((vertex, place) for vertex, place in enumerate(self.places) if place is not None)
-        return [Anchor(vertex, place * scale + shift, self.pull, self.pull) for vertex, place in places] + self.pins
+        return [
+            Anchor(vertex, place * scale + shift, self.pull, self.pull) for vertex, place in places
+        ] + self.pins
+
+
+def fan_sizes(part: Part) -> list[float]:
+    """For each dart, how many darts share a quadrant with it at its vertex. A relaxed one counts in part."""
+    darts = [
+        (end, way)
+        for ends, to in zip(part.ends, part.directions)
+        for end, way in zip(ends, (to, opposite(to)))
+    ]
+    crowds = [[0.0] * 4 for _ in part.vertices]
+    for vertex, way in darts:
+        for quadrant in QUADRANTS_OF[way]:
+            crowds[vertex][quadrant] += 1 / len(QUADRANTS_OF[way])
+    return [min(crowds[vertex][quadrant] for quadrant in QUADRANTS_OF[way]) for vertex, way in darts]
+
+
+def _fan_leaves(part: Part) -> dict[int, int]:
+    """The leaves that stand in a large fan, each with its hub."""
+    around, sizes = part.neighbours(), fan_sizes(part)
+    darts = (dart for a, b in part.ends for dart in ((a, b), (b, a)))
+    return {
+        leaf: hub for (hub, leaf), size in zip(darts, sizes) if size >= _LARGE_FAN and len(around[leaf]) == 1
+    }
+
+
+def _fan_lengths(part: Part) -> list[float]:
+    """The edges of a large fan are long enough for their ends to stand side by side."""
+    sizes = fan_sizes(part)
+    return [max(1.0, _LENGTH_PER_FAN_EDGE * max(pair)) for pair in zip(sizes[::2], sizes[1::2])]
 
 
 def goals_for(part: Part, hints: Hints) -> Goals:
     """Even lengths along the diagonals, or as near to that as resembles the given positions."""
-    goals = Goals([1.0] * len(part.ends), [None] * len(part.ends))
+    goals = Goals(_fan_lengths(part), [None] * len(part.ends), hub_of=_fan_leaves(part))
     unit = typical_length(hints.given, part.ends)
     for edge, ((a, b), direction) in enumerate(zip(part.ends, part.directions)):
         start, end = hints.given[a], hints.given[b]
@@ -65,6 +110,8 @@ def goals_for(part: Part, hints: Hints) -> Goals:
             if abs(phase(step / sector.middle)) <= sector.half_width + 1e-9:
                 goals.lengths[edge] = min(3.0, max(0.85, abs(step) ** _SKETCHED_LENGTH_POWER))
                 goals.headings[edge] = step / abs(step)
+    if count(hints.given) > 1:
+        goals.hub_of = {}
     if count(hints.leading()) > 1:
         goals.places, goals.pull = hints.leading(), _PULL
     return goals

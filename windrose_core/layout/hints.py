@@ -33,6 +33,9 @@ class Hints:
     def within(self, part: Part) -> "Hints":
         return Hints([self.given[v] for v in part.vertices], [self.previous[v] for v in part.vertices])
 
+    def cover_most(self) -> bool:
+        return count(self.leading()) > max(1, len(self.given) / 2)
+
     def leading(self) -> Places:
         """The places to resemble. Given ones win, since moving one of them is an edit too."""
         return self.given if count(self.given) > 1 else self.previous
@@ -55,7 +58,9 @@ def count(places: Places) -> int:
 
 def fit(places: Places, points: Places) -> tuple[float, complex]:
     """The scale and shift that give the places the middle and the spread of their points."""
-    pairs = [(place, point) for place, point in zip(places, points) if place is not None and point is not None]
+    pairs = [
+        (place, point) for place, point in zip(places, points) if place is not None and point is not None
+    ]
     if not pairs:
         return 1.0, 0j
     middle, target = (sum(side) / len(pairs) for side in zip(*pairs))

@@ -37,7 +37,9 @@ class System:
             own[2] += yy
         self._couple(a, b, -xx, -xy, -xy, -yy)
 
-    def hinge(self, a: int, b: int, c: int, at_b: complex, at_c: complex, push: float, stiffness: float) -> None:
+    def hinge(
+        self, a: int, b: int, c: int, at_b: complex, at_c: complex, push: float, stiffness: float
+    ) -> None:
         """Push up a measure of three points that has the gradients `at_b` and `at_c` and ignores shifts."""
         at_a = -at_b - at_c
         for here, gradient, there, other in (a, at_a, b, at_b), (b, at_b, c, at_c), (c, at_c, a, at_a):

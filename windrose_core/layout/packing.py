@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import ceil, sqrt, tau
 from statistics import median_low
 
-from windrose_core.layout.figure import Figure
+from windrose_core.layout.figure import Figure, bounds
 from windrose_core.layout.hints import Places, count, fit
 
 _GAP = 1.0
@@ -22,12 +22,6 @@ def packed(figures: Sequence[Figure], places: Places) -> list[Figure]:
     if len(figures) > 1 and count(places) > 1:
         return _near_places(figures, own_places) or _in_rows(figures)
     return _in_rows(figures)
-
-
-def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
-    """The south-west and north-east corners."""
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 
 def _in_rows(figures: Sequence[Figure]) -> list[Figure]:
@@ -56,7 +50,9 @@ def _in_rows(figures: Sequence[Figure]) -> list[Figure]:
 
 def _near_places(figures: Sequence[Figure], places: Sequence[Places]) -> list[Figure] | None:
     """The largest first, each at the free spot nearest to its place. None if the search takes too long."""
-    scales = [fit(own, figure.points)[0] for figure, own in zip(figures, places) if len(set(own) - {None}) > 1]
+    scales = [
+        fit(own, figure.points)[0] for figure, own in zip(figures, places) if len(set(own) - {None}) > 1
+    ]
     scale = median_low(scales) if scales else _scale_of_scattered(places)
     taken: set[Cell] = set()
     shifted: list[Figure] = []

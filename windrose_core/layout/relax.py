@@ -5,17 +5,18 @@ Every step moves all points at once, so a long path or a whole branch swings rou
 
 from cmath import phase, rect
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from functools import partial
 from math import inf, pi, tau
 from typing import Any
 
-from windrose_core.clock import Clock, Pausing
+from windrose_core.clock import Pausing
 from windrose_core.directions import QUADRANTS_OF
 from windrose_core.layout import energy
 from windrose_core.layout.bends import without_needless_bends
+from windrose_core.layout.budget import Budget
 from windrose_core.layout.energy import Kink, Wedge
 from windrose_core.layout.figure import Figure
-from windrose_core.layout.goals import Goals
+from windrose_core.layout.goals import Goals, fan_sizes
 from windrose_core.layout.linear import System
 from windrose_core.layout.sight import Crossing, Sighting, close_pairs, offset_from_segment, sightings
 
@@ -24,21 +25,12 @@ Terms = list[tuple[Callable[[energy.Points, Any, System | None], float], Sequenc
 _TERMS_BETWEEN_PAUSES = 800
 _SWEEP_TURN = 1.2  # radians from one sweep to the next, so that in time each point looks all round
 _SIGHTINGS_KEPT = 4
-_WATCHED_DISTANCE = 1.6 * energy.EDGE_ROOM
+_WATCH = energy.P("WA", 1.6)
 _HALVINGS = 14
 _WIDE_WEDGE = pi / 4
+_FAN_WIDTH = energy.P("FW", 1.5)
+_SHARP = 0.18
 _DRAG = 1e-4
-
-
-@dataclass(slots=True)
-class Budget:
-    """Work that may still be done, in units of about a microsecond, so that results do not depend on speed."""
-
-    work: float
-    clock: Clock
-
-    def is_spent(self) -> bool:
-        return self.work <= 0 or self.clock.remaining() <= 0
 
 
 class Relaxation:
@@ -84,10 +76,10 @@ class Relaxation:
             stride /= 2
         return 0.0
 
-    def drop_bends(self, room_kept: float) -> None:
+    def drop_bends(self) -> None:
         if not self.figure.bent:
             return
-        figure, renumbered = without_needless_bends(self.figure, room_kept)
+        figure, renumbered = without_needless_bends(self.figure)
         self.budget.work -= 30 * len(self.figure.bent)
         if len(figure.bent) < len(self.figure.bent):
             seen = [(renumbered[point], renumbered[a], renumbered[b]) for point, a, b in self._seen]
@@ -108,10 +100,7 @@ class Relaxation:
     def _is_planar(self, points: list[complex]) -> bool:
         try:
             self._in_sight = self.look(points)
-        except Crossing as crossing:
-            one, other = crossing.args
-            if one != other:
-                self._watch(one, other)
+        except Crossing:
             return False
         return True
 
@@ -120,8 +109,24 @@ class Relaxation:
         turn = rect(1, self._sweeps * _SWEEP_TURN)
         return sightings(points, self.segments, turn)
 
-    def _watch(self, one: tuple[int, int], other: tuple[int, int]) -> None:
-        pass
+    def sharpest_share(self) -> float:
+        """The least ratio of an angle between edges to one that can be made out."""
+        return min((wedge.was / min(wedge.wanted, _SHARP) for wedge in self._wedges()), default=1.0)
+
+    def _wedges(self) -> list[Wedge]:
+        points = self.figure.points
+        return [
+            Wedge(apex, a, b, wanted, phase((points[b] - points[apex]) / (points[a] - points[apex])) % tau)
+            for apex, a, b, wanted in self._corners
+        ]
+
+    def tightest_gap(self) -> float:
+        points = self.figure.points
+        gaps = [
+            abs(offset_from_segment(points[point], points[a], points[b]))
+            for point, a, b in self._nearest_sightings()
+        ]
+        return min(gaps + [abs(points[a] - points[b]) for a, b in self._joined])
 
     def _terms(self) -> Pausing[Terms]:
         figure, points = self.figure, self.figure.points
@@ -129,27 +134,47 @@ class Relaxation:
         yield
         near = close_pairs(points[: len(figure.part.vertices)], energy.VERTEX_ROOM * 1.15)
         yield
-        wedges = [
-            Wedge(apex, a, b, wanted, phase((points[b] - points[apex]) / (points[a] - points[apex])) % tau)
-            for apex, a, b, wanted in self._corners
+        wedges = self._wedges()
+        kinks = [
+            Kink(bend, a, b, self.kink_weight * abs(points[a] - points[b])) for a, bend, b in self._paths
         ]
-        return [
+        terms: Terms = [
             (energy.spring_energy, self.goals.springs(figure)),
             (energy.wedge_energy, wedges),
-            (energy.kink_energy, [Kink(bend, a, b, self.kink_weight) for a, bend, b in self._paths]),
-            (energy.clearance_energy, self._seen),
-            (energy.vertex_energy, [pair for pair in near if pair not in self._joined]),
+            (energy.kink_energy, kinks),
+            (
+                energy.clearance_energy,
+                [s for s in self._seen if not self.goals.share_an_arc(s[0], max(s[1:]))],
+            ),
+            (
+                energy.vertex_energy,
+                [pair for pair in near if pair not in self._joined and not self.goals.share_an_arc(*pair)],
+            ),
             (energy.anchor_energy, self.goals.anchors(points)),
         ]
+        if frame := self.goals.frame:
+            reach, weight = frame.room * energy.P("RR", 1.25), frame.weight
+            terms += [
+                (partial(energy.clearance_energy, reach=reach, weight=weight), self._seen),
+                (partial(energy.vertex_energy, reach=reach, weight=weight), list(self._joined)),
+                (partial(energy.axis_energy, weight=weight / 4), terms[0][1]),
+                (
+                    partial(energy.wedge_energy, weight=weight / 4),
+                    [w._replace(wanted=min(w.wanted, _SHARP)) for w in wedges],
+                ),
+                (partial(energy.overflow_energy, frame=frame), range(len(points))),
+            ]
+        return terms
 
     def _nearest_sightings(self) -> list[Sighting]:
         """Of the segments seen now or earlier, the few nearest to each point."""
         points = self.figure.points
+        watched = _WATCH * max(energy.EDGE_ROOM, self.goals.frame.room if self.goals.frame else 0)
         near: dict[int, list[tuple[float, Sighting]]] = {}
         for sighting in dict.fromkeys(self._seen + self._in_sight):
             point, a, b = sighting
             distance = abs(offset_from_segment(points[point], points[a], points[b]))
-            if distance < _WATCHED_DISTANCE and sighting not in self._own:
+            if distance < watched and sighting not in self._own:
                 near.setdefault(point, []).append((distance, sighting))
         return [sighting for some in near.values() for _, sighting in sorted(some)[:_SIGHTINGS_KEPT]]
 
@@ -168,16 +193,19 @@ def total_energy(points: energy.Points, terms: Terms, system: System | None) -> 
 def corners_of(figure: Figure) -> list[tuple[int, int, int, float]]:
     """Each vertex with each two consecutive neighbours, and the angle that would be ample between them."""
     points = figure.points
-    around: list[list[tuple[float, int, bool]]] = [[] for _ in figure.part.vertices]
+    around: list[list[tuple[float, int, float]]] = [[] for _ in figure.part.vertices]
+    sizes, degrees = fan_sizes(figure.part), list(map(len, figure.part.neighbours()))
     for edge, direction in enumerate(figure.part.directions):
         path, free = figure.path(edge), len(QUADRANTS_OF[direction]) > 2
-        for apex, other in (path[0], path[1]), (path[-1], path[-2]):
-            around[apex].append((phase(points[other] - points[apex]), other, free))
+        for apex, other, size in (
+            (path[0], path[1], sizes[2 * edge]),
+            (path[-1], path[-2], sizes[2 * edge + 1]),
+        ):
+            ample = tau / degrees[apex] if free else min(_WIDE_WEDGE, _FAN_WIDTH / size)
+            around[apex].append((phase(points[other] - points[apex]), other, ample))
     corners = []
     for apex, ring in enumerate(around):
         if len(ring) > 1:
             ring.sort()
-            even = tau / len(ring)
-            for (_, a, a_free), (_, b, b_free) in zip(ring, ring[1:] + ring[:1]):
-                corners.append((apex, a, b, even if a_free or b_free else min(even, _WIDE_WEDGE)))
+            corners += [(apex, a[1], b[1], max(a[2], b[2])) for a, b in zip(ring, ring[1:] + ring[:1])]
     return corners

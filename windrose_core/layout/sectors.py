@@ -4,7 +4,7 @@ from cmath import phase, rect
 from math import inf, pi
 from typing import NamedTuple
 
-from windrose_core.directions import ANY, EAST, NE, NORTH, NW, SE, SOUTH, SW, WEST
+from windrose_core.directions import ANY, EAST, NE, NORTH, NW, QUADRANTS_OF, SE, SOUTH, SW, WEST
 
 DIAGONALS = tuple(rect(1, pi / 4 - quadrant * pi / 2) for quadrant in range(4))
 # For each direction, the sign that a step's x or y must have, or 0 if either will do.
@@ -26,6 +26,11 @@ def quadrant_of(step: complex) -> int:
     if step.real >= 0:
         return NE if step.imag >= 0 else SE
     return NW if step.imag >= 0 else SW
+
+
+def deviation(step: complex) -> float:
+    """The angle from the nearest diagonal to a step."""
+    return phase(step / DIAGONALS[quadrant_of(step)])
 
 
 def _run_of_quadrants(direction: int, quadrant: int) -> Sector:
@@ -52,7 +57,11 @@ def heads(step: complex, direction: int) -> bool:
     return bool(step.real and step.imag and direction >> quadrant_of(step) & 1)
 
 
+def nearest_quadrant(step: complex, direction: int) -> int:
+    allowed = QUADRANTS_OF[direction]
+    return allowed[0] if len(allowed) == 1 else max(allowed, key=lambda q: (step / DIAGONALS[q]).real)
+
+
 def nearest_sector(step: complex, direction: int) -> Sector:
     """The direction's sector that a step lies in, or else is closest to."""
-    allowed = (quadrant for quadrant in range(4) if direction >> quadrant & 1)
-    return _SECTORS[direction][max(allowed, key=lambda quadrant: (step / DIAGONALS[quadrant]).real)]
+    return _SECTORS[direction][nearest_quadrant(step, direction)]

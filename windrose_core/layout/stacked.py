@@ -107,7 +107,9 @@ class _Builder:
                 around[corner].remove(member)
                 if len(around[corner]) == 3 and corner not in outer:
                     ripe.append(corner)
-        whole = len(peeled) + len(outer) == len(members) and all(len(around[v]) == len(outer) - 1 for v in outer)
+        whole = len(peeled) + len(outer) == len(members) and all(
+            len(around[v]) == len(outer) - 1 for v in outer
+        )
         return peeled[::-1] if whole else None
 
     def draw(self, vertex: int, block: _Block) -> Iterator[None]:
@@ -150,7 +152,10 @@ class _Builder:
         after = bisect_left(self._drawn, self._rank[vertex][other])
         bounds = [Fraction(0), Fraction(1)]
         for side, index in enumerate((after - 1, after)):
-            if 0 <= index < len(self._drawn) and ring[beside := self._order[self._drawn[index]]] == ring[other]:
+            if (
+                0 <= index < len(self._drawn)
+                and ring[beside := self._order[self._drawn[index]]] == ring[other]
+            ):
                 bounds[side] = share_of((self.points[beside][0] - x, self.points[beside][1] - y), ring[other])
         return bounds[0], bounds[1]
 

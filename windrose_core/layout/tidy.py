@@ -1,73 +1,95 @@
 """The tidy style: each component relaxed from the best valid start, with as few bends as will go."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from windrose_core.check import find_fault
 from windrose_core.clock import Clock, Pausing
-from windrose_core.directions import NORTH
-from windrose_core.drawing import Drawing, given_drawing
+from windrose_core.directions import ANY, EAST, NORTH, SOUTH, WEST
+from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
-from windrose_core.layout.figure import Part, Figure, parts_of, figure_of
+from windrose_core.layout.bends import without_needless_bends
+from windrose_core.layout.budget import Budget
+from windrose_core.layout.figure import Figure, Part, figure_of, parts_of
 from windrose_core.layout.goals import goals_for
-from windrose_core.layout.hints import Hints, completed, count, fit
-from windrose_core.layout.packing import packed
-from windrose_core.layout.relax import Budget, Relaxation
-from windrose_core.layout.rounding import checked, off_the_axes
-from windrose_core.layout.sectors import heads, quadrant_of, DIAGONALS
-from windrose_core.layout.sight import Crossing, sightings
+from windrose_core.layout.hints import Hints, count
+from windrose_core.layout.polish import polish, remove_all_bends
+from windrose_core.layout.relax import Relaxation
+from windrose_core.layout.starts import hinted_drawing, starting_figures
 
-_WORK_PER_VERTEX = 12000
-_MOST_WORK = 15_000_000
+_WORK_PER_VERTEX = 7000
+_EXTRA_VERTICES = 15  # a small component needs as many steps as a larger one
+_MOST_WORK = 10_000_000
+_FEWEST_WORK_PER_VERTEX = 800  # less would not pay for enough steps to make a difference
+_TRIAL_STEPS = 5
 
 
 class Tidied(NamedTuple):
-    drawing: Drawing
-    finished: bool
+    figures: list[Figure]
+    finished: bool  # no budget or time limit cut it short
 
 
 def tidy(instance: Instance, start: Drawing, hints: Hints, clock: Clock) -> Pausing[Tidied]:
-    figures, finished = [], True
-    work = min(_WORK_PER_VERTEX, _MOST_WORK / max(1, len(instance.vertices)))
-    for part in parts_of(instance):
-        figure = figure_of(part, start)
-        if part.edges:
-            budget = Budget(work * (len(part.vertices) + 10), clock)
-            own = hints.within(part)
-            if not instance.binds_embedding:
-                figure = next(filter(is_drawing, _guesses(part, own)), figure)
-            relaxation = Relaxation(figure.at_unit_scale(), goals_for(part, own), budget)
-            yield from _relax(relaxation)
-            figure = relaxation.figure
-            finished &= not budget.is_spent()
-        figures.append(figure)
-    drawing = yield from checked(instance, packed(figures, hints.leading()))
-    return Tidied(drawing or start, finished and drawing is not None)
+    """Components that are alike are drawn once, and so look alike."""
+    parts = parts_of(instance)
+    yield
+    shapes = [_shape(part, hints.within(part)) for part in parts]
+    distinct = {shape: part for shape, part in zip(shapes, parts) if part.edges}
+    drawn: dict[Hashable, Figure] = {}
+    finished = True
+    for (shape, part), budget in zip(distinct.items(), budgets_for(list(distinct.values()), clock)):
+        drawn[shape], settled = yield from _tidied(figure_of(part, start), hints.within(part), budget)
+        finished &= settled
+    figures = [
+        replace(drawn[s], part=part) if part.edges else Figure(part, [0j], {})
+        for s, part in zip(shapes, parts)
+    ]
+    return Tidied(figures, finished)
 
 
-def _guesses(part, hints):
-    for places in hints.previous, hints.given:
-        if count(places) > 1:
-            for reach in 1, 0.25:
-                yield off_the_axes(Figure(part, completed(part, places, reach), {}).at_unit_scale(), 1e-6)
+def budgets_for(parts: Sequence[Part], clock: Clock) -> list[Budget]:
+    sizes = [len(part.vertices) + _EXTRA_VERTICES for part in parts]
+    work = min(_WORK_PER_VERTEX, _MOST_WORK / max(1, sum(sizes)))
+    return [Budget(work * size, clock) for size in sizes]
 
 
-def is_drawing(figure):
-    points = figure.points
-    if not all(heads(points[b] - points[a], d) for (a, b), d in zip(figure.part.ends, figure.part.directions)):
-        return False
-    try:
-        sightings(points, figure.segments(), 1)
-    except Crossing:
-        return False
-    return len(set(points)) == len(points)
+def _shape(part: Part, hints: Hints) -> Hashable:
+    if count(hints.leading()) > 1 or part.component.bound or part.component.outer is not None:
+        return part.vertices[0]
+    return tuple(part.ends), tuple(part.directions)
 
 
-def _relax(relaxation: Relaxation) -> Pausing[None]:
-    for step in range(40):
-        relaxation.drop_bends(0.5 if step < 20 else 0.2)
-        if not relaxation.figure.bent or relaxation.budget.is_spent():
-            break
-        relaxation.kink_weight = min(30, 1.15**step)
-        yield from relaxation.step()
-    yield from relaxation.settle(80, 1e-4)
+def _tidied(start: Figure, hints: Hints, budget: Budget) -> Pausing[tuple[Figure, bool]]:
+    part = start.part
+    if budget.is_spent():
+        return start.at_unit_scale(), False
+    if budget.work < _FEWEST_WORK_PER_VERTEX * len(part.vertices):
+        hinted = yield from hinted_drawing(part, hints)
+        return (hinted or without_needless_bends(start)[0]).at_unit_scale(), False
+    starts = yield from starting_figures(start, hints, budget)
+    relaxation = None
+    if _has_straight_drawing(part):
+        relaxation = yield from _most_promising(starts, hints, budget, loose_bends=True)
+        if not (yield from remove_all_bends(relaxation, spare=0.4)):
+            relaxation = None
+    relaxation = relaxation or (yield from _most_promising(starts, hints, budget, loose_bends=False))
+    settled = yield from polish(relaxation, hints)
+    return relaxation.figure, settled
+
+
+def _has_straight_drawing(part: Part) -> bool:
+    """Planar and upward planar graphs always have one."""
+    return set(part.directions) <= {NORTH, SOUTH, ANY} or set(part.directions) <= {EAST, WEST, ANY}
+
+
+def _most_promising(
+    starts: Sequence[Figure], hints: Hints, budget: Budget, loose_bends: bool
+) -> Pausing[Relaxation]:
+    goals = replace(goals_for(starts[0].part, hints), loose_bends=loose_bends)
+    rivals = []
+    for start in starts:
+        rivals.append(rival := Relaxation(start.at_unit_scale(), goals, budget))
+        for _ in range(_TRIAL_STEPS if len(starts) > 1 else 0):
+            rival.drop_bends()
+            yield from rival.settle(1, 0)
+    return min(rivals, key=lambda rival: rival.energy)

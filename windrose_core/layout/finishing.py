@@ -1,0 +1,98 @@
+"""From figures in floats to a checked drawing with few decimals."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from statistics import median
+
+from windrose_core.check import find_fault
+from windrose_core.clock import Pausing
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance
+from windrose_core.layout.exact import Exact
+from windrose_core.layout.figure import Figure, as_complex, bounds, drawing_of
+from windrose_core.layout.hints import Hints
+from windrose_core.layout.packing import packed
+
+_DECIMALS = (3, 6, 12, None)
+_FARTHEST_SHIFT = 1e6  # further out, floats would lose the details
+
+
+def finished_drawing(
+    instance: Instance, figures: Sequence[Figure], hints: Hints, exact: Mapping[int, Exact] | None = None
+) -> Pausing[Drawing | None]:
+    """The figures side by side, with the fewest decimals that pass the exact checker, if any do.
+
+    `exact` has the true points of the figures that floats only approximate.
+    """
+    placed = _placed(figures, hints)
+    shifted = _shifted_exactly(placed, exact) if exact else {}
+    for decimals in _DECIMALS:
+        yield
+        drawing = _rounded(instance, placed, decimals)
+        if shifted:
+            drawing = replace(
+                drawing, points=[shifted.get(v, point) for v, point in enumerate(drawing.points)]
+            )
+        yield
+        if find_fault(instance, drawing) is None:
+            return drawing
+    return None
+
+
+def assembled(instance: Instance, figures: Sequence[Figure], hints: Hints) -> Drawing:
+    """The figures side by side and rounded, unchecked."""
+    return _rounded(instance, _placed(figures, hints), _DECIMALS[0])
+
+
+def _placed(figures: Sequence[Figure], hints: Hints) -> list[Figure]:
+    """Packed, and shifted onto the previous picture, or else into the corner at the origin."""
+    figures = packed(figures, hints.leading())
+    pairs = (
+        (hints.previous[v], point)
+        for figure in figures
+        for v, point in zip(figure.part.vertices, figure.points)
+    )
+    moves = [place - point for place, point in pairs if place is not None]
+    if moves:
+        shift = complex(median(move.real for move in moves), median(move.imag for move in moves))
+    if not moves or abs(shift) > _FARTHEST_SHIFT:
+        shift = -bounds([point for figure in figures for point in figure.points] or [0j])[0]
+    return [figure.transformed(1, shift) for figure in figures]
+
+
+def _shifted_exactly(placed: Sequence[Figure], exact: Mapping[int, Exact]) -> dict[int, Exact]:
+    shifted = {}
+    for figure in placed:
+        vertices = figure.part.vertices
+        if vertices[0] in exact:
+            shift = figure.points[0] - as_complex(exact[vertices[0]])
+            right, up = Fraction(round(shift.real * 16), 16), Fraction(round(shift.imag * 16), 16)
+            shifted.update({vertex: (exact[vertex][0] + right, exact[vertex][1] + up) for vertex in vertices})
+    return shifted
+
+
+def _rounded(instance: Instance, figures: Sequence[Figure], decimals: int | None) -> Drawing:
+    if decimals is not None:
+        figures = [off_the_axes(figure, 10.0**-decimals) for figure in figures]
+    return drawing_of(instance, figures, decimals)
+
+
+def off_the_axes(figure: Figure, unit: float) -> Figure:
+    """The figure on a grid, with any horizontal or vertical segment tilted by one unit of it."""
+    earlier: list[list[int]] = [[] for _ in figure.points]
+    for a, b in figure.segments():
+        earlier[max(a, b)].append(min(a, b))
+    xs = _untied([point.real / unit for point in figure.points], earlier)
+    ys = _untied([point.imag / unit for point in figure.points], earlier)
+    return figure.moved_to([complex(x, y) * unit for x, y in zip(xs, ys)])
+
+
+def _untied(values: Sequence[float], earlier: Sequence[Sequence[int]]) -> list[int]:
+    whole: list[int] = []
+    for value, neighbours in zip(values, earlier):
+        taken, choice = {whole[other] for other in neighbours}, round(value)
+        while choice in taken:
+            choice += 1
+        whole.append(choice)
+    return whole

@@ -1,0 +1,138 @@
+"""Valid drawings to start tidying from. Relaxing keeps the embedding, so this choice decides much of the look."""
+
+from cmath import phase
+from collections.abc import Sequence
+from itertools import pairwise
+from math import fsum
+from random import Random
+
+from windrose_core.clock import Clock, OutOfTime, Pausing
+from windrose_core.component import Component
+from windrose_core.layout.budget import Budget
+from windrose_core.layout.figure import Figure, Part, as_complex
+from windrose_core.layout.finishing import off_the_axes
+from windrose_core.layout.hints import Hints, completed, count
+from windrose_core.layout.sectors import heads
+from windrose_core.layout.sight import Crossing, sightings
+from windrose_core.layout.stress import free_figure, shaken
+from windrose_core.plane.darts import PlaneGraph
+from windrose_core.plane.grid import draw_on_grid
+from windrose_core.plane.labels import outer_face
+from windrose_core.search.embed import find_embedding
+from windrose_core.search.guess import bearing
+
+_MOST_EDGES_TO_EMBED_AGAIN = 1500
+_MOST_SEARCHES = 6
+_SEARCH_SHARE = 0.3  # of the budget
+_SEARCH_WORK_PER_EDGE = 150
+_SECONDS_PER_SEARCH = 3.0  # only a search that goes astray meets this limit
+_FINALISTS = 3
+
+
+def hinted_drawing(part: Part, hints: Hints) -> Pausing[Figure | None]:
+    """Straight edges between the hinted places, or along the diagonals without any, if that is valid."""
+    for places in [places for places in (hints.previous, hints.given) if count(places) > 1] or [hints.given]:
+        for reach in (1.0, 0.25) if 1 < count(places) < len(places) else (1.0,):
+            figure = off_the_axes(Figure(part, completed(part, places, reach), {}).at_unit_scale(), 1e-6)
+            yield
+            if is_drawing(figure):
+                return figure
+    return None
+
+
+def is_drawing(figure: Figure) -> bool:
+    """A test in floats, for a figure without bends. It includes what is given of the embedding."""
+    points, part = figure.points, figure.part
+    if not all(heads(points[b] - points[a], way) for (a, b), way in zip(part.ends, part.directions)):
+        return False
+    try:
+        sightings(points, part.ends, 1)
+    except Crossing:
+        return False
+    return len(set(points)) == len(points) and _keeps_given_embedding(part.component, points)
+
+
+def _keeps_given_embedding(component: Component, points: Sequence[complex]) -> bool:
+    if not component.bound and component.outer is None:
+        return True
+    tail = component.tail
+    following = [0] * len(tail)
+    for vertex, given in enumerate(component.around):
+        drawn = sorted(given, key=lambda dart: -phase(points[tail[dart ^ 1]] - points[vertex]))
+        for dart, successor in zip(drawn, drawn[1:] + drawn[:1]):
+            following[dart] = successor
+        if vertex in component.bound and any(following[a] != b for a, b in pairwise(given)):
+            return False
+    if component.outer is None:
+        return True
+    face = [component.outer]
+    while (dart := following[face[-1] ^ 1]) != component.outer:
+        face.append(dart)
+    return fsum((points[tail[dart]].conjugate() * points[tail[dart ^ 1]]).imag for dart in face) <= 0
+
+
+def starting_figures(grid: Figure, hints: Hints, budget: Budget) -> Pausing[list[Figure]]:
+    """The hinted places if they are a drawing. Otherwise grid drawings of some promising embeddings."""
+    hinted = yield from hinted_drawing(grid.part, hints)
+    if hinted and hints.cover_most():
+        return [hinted]
+    found = [grid]
+    if len(grid.part.ends) <= _MOST_EDGES_TO_EMBED_AGAIN and _has_a_choice(grid.part.component):
+        found += yield from _other_embeddings(grid.part, hints, budget)
+    # An edge that goes the long way round is long in the grid drawing already.
+    finalists = sorted({tuple(figure.points): figure for figure in found}.values(), key=_total_length)
+    return [hinted, *finalists[: _FINALISTS - 1]] if hinted else finalists[:_FINALISTS]
+
+
+def _other_embeddings(part: Part, hints: Hints, budget: Budget) -> Pausing[list[Figure]]:
+    """Those that the search finds when it is led by layouts that may have crossings."""
+    floor = budget.work * (1 - _SEARCH_SHARE)
+    found: list[Figure] = []
+    while len(found) < _MOST_SEARCHES and budget.work > floor and not budget.is_spent():
+        if hints.cover_most():
+            hinted = Figure(part, completed(part, hints.leading()), {}).at_unit_scale()
+            points = shaken(hinted.points, 0.5, Random(len(found)))
+        else:
+            points = (yield from free_figure(part, budget, len(found))).points
+        yield
+        budget.work -= _SEARCH_WORK_PER_EDGE * len(part.ends)
+        try:
+            found.append(_grid_figure(part, points, budget.clock.within(_SECONDS_PER_SEARCH)))
+        except (OutOfTime, ImportError):  # a page that is offline may lack the solver
+            break
+    return found
+
+
+def _has_a_choice(component: Component) -> bool:
+    """Whether two edges can leave a vertex in the same quadrant, in an order that is not given."""
+    if component.outer is not None and len(component.bound) == sum(
+        len(darts) > 2 for darts in component.around
+    ):
+        return False
+    for darts in component.around:
+        used = 0
+        for dart in darts:
+            if used & component.direction[dart]:
+                return True
+            used |= component.direction[dart]
+    return False
+
+
+def _grid_figure(part: Part, points: Sequence[complex], clock: Clock) -> Figure:
+    component = part.component
+    steps = (points[component.tail[dart ^ 1]] - points[tail] for dart, tail in enumerate(component.tail))
+    bearings = {dart: bearing((0, 0), (step.real, step.imag)) or 0.0 for dart, step in enumerate(steps)}
+    embedding = find_embedding(component, bearings, clock)
+    plane = PlaneGraph(component.tail, embedding)
+    outer = outer_face(plane, embedding.around)
+    drawing = draw_on_grid(plane, outer[0], clock, lambda stage: None)
+    figure = Figure(part, [as_complex(point) for point in drawing.points], {})
+    for edge, bends in enumerate(drawing.bends):
+        if bends:
+            figure.bent[edge] = len(figure.points)
+            figure.points.append(as_complex(bends[0]))
+    return figure
+
+
+def _total_length(figure: Figure) -> float:
+    return sum(abs(figure.points[a] - figure.points[b]) for a, b in figure.part.ends)

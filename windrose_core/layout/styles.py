@@ -1,0 +1,83 @@
+"""Choosing what to run for each style, and what to say when it falls short."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from windrose_core.clock import Clock, Pausing, finish
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance
+from windrose_core.layout.angular import angular
+from windrose_core.layout.diagonals import on_diagonals
+from windrose_core.layout.figure import Figure, parts_of
+from windrose_core.layout.finishing import assembled, finished_drawing
+from windrose_core.layout.hints import Hints, Previous, count
+from windrose_core.layout.starts import hinted_drawing
+from windrose_core.layout.straight import straight
+from windrose_core.layout.tidy import budgets_for, tidy
+from windrose_core.result import Style
+
+_TOO_LARGE = "The graph is too large to tidy fully, so this is the best drawing found so far."
+_OUT_OF_TIME = "The time limit passed while tidying, so this is the best drawing found so far."
+_NOT_TIDIED = "Tidying did not give a drawing that passes the check, so this is the grid drawing."
+_NOT_STRAIGHT = "No straight-line drawing was found, so some edges keep a bend. One may still exist."
+_NOT_IN_TIME = "The time limit passed before the {style} drawing was ready, so this is the tidy one."
+
+
+class Styled(NamedTuple):
+    drawing: Drawing
+    style: Style  # the style really drawn
+    notices: tuple[str, ...] = ()
+
+
+def apply_style(
+    instance: Instance, start: Drawing, style: Style, clock: Clock, previous: Previous = None
+) -> Pausing[Styled]:
+    """Redraw `start`, a checked drawing with at most one bend an edge. The result is checked too.
+
+    It never runs out of time: it returns the best drawing so far, with a notice.
+    """
+    if style == "grid":
+        return Styled(start, "grid")
+    clock.report("Tidying the drawing")
+    hints = Hints.of(instance, previous)
+    # The other styles build on the tidy one, and need time of their own.
+    tidy_clock = clock if style == "tidy" else clock.within(clock.remaining() / 2)
+    figures, finished = yield from tidy(instance, start, hints, tidy_clock)
+    notices = () if finished else (_TOO_LARGE if tidy_clock.remaining() > 0 else _OUT_OF_TIME,)
+    if style == "straight" and (drawing := (yield from straight(instance, start, figures, hints, clock))):
+        return Styled(drawing, "straight", notices)
+    drawing = yield from finished_drawing(instance, figures, hints)
+    best = Styled(drawing, "tidy", notices) if drawing else Styled(start, "grid", (_NOT_TIDIED,))
+    if style == "tidy":
+        return best
+    if style == "angular":
+        base = (yield from _aligned(instance, figures, hints, tidy_clock)) or best.drawing
+        if drawing := (yield from angular(instance, base, clock)):
+            return Styled(drawing, "angular", notices)
+    gave_up = style == "straight" and clock.remaining() > 0
+    return best._replace(
+        notices=(*best.notices, _NOT_STRAIGHT if gave_up else _NOT_IN_TIME.format(style=style))
+    )
+
+
+def _aligned(
+    instance: Instance, figures: Sequence[Figure], hints: Hints, clock: Clock
+) -> Pausing[Drawing | None]:
+    aligned = []
+    for figure, budget in zip(figures, budgets_for([figure.part for figure in figures], clock)):
+        aligned.append((yield from on_diagonals(figure, hints.within(figure.part), budget)))
+    return (yield from finished_drawing(instance, aligned, hints))
+
+
+def carry_over(instance: Instance, previous: Previous) -> Drawing | None:
+    """The picture before an edit with the new vertices fitted in, at once, if that looks valid. Unchecked."""
+    hints = Hints.of(instance, previous)
+    if not count(hints.previous):
+        return None
+    figures = []
+    for part in parts_of(instance):
+        figure = finish(hinted_drawing(part, hints.within(part))) if part.edges else Figure(part, [0j], {})
+        if figure is None:
+            return None
+        figures.append(figure)
+    return assembled(instance, figures, hints)
