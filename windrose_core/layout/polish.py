@@ -7,7 +7,7 @@ from statistics import fmean
 from windrose_core.clock import Pausing
 from windrose_core.directions import NORTH
 from windrose_core.layout.energy import Anchor, Frame
-from windrose_core.layout.figure import bounds
+from windrose_core.layout.figure import Figure, bounds
 from windrose_core.layout.finishing import off_the_axes
 from windrose_core.layout.hints import Hints, count
 from windrose_core.layout.relax import Relaxation
