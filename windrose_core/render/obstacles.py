@@ -14,7 +14,7 @@ Segment = tuple[float, float, float, float, int]  # one end, the step to the oth
 _CELL = 64
 _FULL = 40  # a cell notes no more things than this; nothing fits there anyway
 _RIVAL_MARGIN = 6
-_CELL_BUDGET = 400_000  # the longest edges of a huge drawing are overlooked, to keep the work bounded
+_CELL_BUDGET = 150_000  # the longest edges of a huge drawing are overlooked, to keep the work bounded
 
 
 class Obstacles:
@@ -69,7 +69,7 @@ class Obstacles:
 
     def is_empty(self, box: Box) -> bool:
         """Whether it is certain that nothing lies in the box."""
-        is_small = (box[2] - box[0]) * (box[3] - box[1]) < _CELL_BUDGET * _CELL**2 / 10
+        is_small = (box[2] - box[0]) * (box[3] - box[1]) < _CELL_BUDGET * _CELL**2 / 4
         return self._knows_all and is_small and not self.covered(box) and not self.crossings(box)
 
     def covered(self, box: Box) -> float:

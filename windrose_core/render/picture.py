@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from windrose_core.collector import collector_paused
 from windrose_core.directions import direction_in_words
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
@@ -22,6 +23,7 @@ _MOST_TO_SPREAD = 400  # vertices
 _MOST_DESCRIBED = 12  # edges that a description spells out
 
 
+@collector_paused()
 def build_scene(result: Result, options: Options | None = None) -> Scene:
     options = options or Options()
     story, drawing = story_of(result), result.drawing or result.diagram
@@ -53,7 +55,7 @@ def _roomy_figure(result: Result, drawing: Drawing, story: Story, options: Optio
     count = len(drawing.points)
     best = _figure(result, drawing, story, options, 1)
     for spread in _SPREADS if count <= _MOST_TO_SPREAD else ():
-        if best.cramped_labels <= count // 60:
+        if not count // 60 < best.cramped_labels <= 10 + count // 3:  # no need, or no hope
             break
         wider = _figure(result, drawing, story, options, spread)
         if wider.cramped_labels <= 0.7 * best.cramped_labels:

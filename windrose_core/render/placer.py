@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from windrose_core.render.frame import Spot
@@ -16,7 +17,9 @@ _TOUCHING = 5.0  # on a vertex or on other text
 _COVERED = 60.0  # and wholly so
 _ILLEGIBLE = 0.2  # the share of a text that may be covered
 _PADDING = 1.5
-_MOST_TRIES = 400_000  # for a whole picture, so a huge one tries only each text's first few places
+
+_TRIES_EACH, _SPARE_TRIES, _MOST_TRIES = 10, 1500, 30_000
+_NEIGHBOURS = 4
 
 
 class Place(NamedTuple):
@@ -49,61 +52,75 @@ Wish = Callable[[], Iterable[Place]]  # a text's possible places, the cheapest f
 
 
 def place_all(wishes: Sequence[Wish], obstacles: Obstacles) -> list[Placed]:
-    """A place for each wish. Those that are legible become obstacles."""
-    tries = max(2, _MOST_TRIES // max(1, len(wishes)))
-    placed = [_settle(wish, obstacles, tries) for wish in wishes]
-    if tries > 100:
-        _mend(wishes, placed, obstacles, tries)
+    """A place for each wish, in a bounded number of tries. Those that are legible become obstacles."""
+    placer = _Placer(wishes, obstacles)
+    placed = [placer.settle(index, waiting=len(wishes) - index) for index in range(len(wishes))]
+    placer.mend(placed)
     return placed
 
 
-def _settle(wish: Wish, obstacles: Obstacles, tries: int) -> Placed:
-    best, lowest = None, math.inf
-    for _, place in zip(range(tries), wish()):
-        if place.cost >= lowest:
-            break
+class _Placer:
+    def __init__(self, wishes: Sequence[Wish], obstacles: Obstacles) -> None:
+        self._wishes = wishes
+        self._obstacles = obstacles
+        self._tries_left = min(_SPARE_TRIES + _TRIES_EACH * len(wishes), _MOST_TRIES)
+
+    def settle(self, index: int, waiting: int = 1) -> Placed:
+        """Give a wish its cheapest place. Most need few tries, so one may take several times its share."""
+        best = None
+        for place in islice(self._wishes[index](), max(2, 4 * self._tries_left // waiting)):
+            if best and place.cost >= best.cost:
+                break
+            self._tries_left -= 1
+            best = self._priced(place, best.cost if best else math.inf) or best
+        assert best is not None
+        self._occupy([best])
+        return best
+
+    def mend(self, placed: list[Placed]) -> None:
+        """Let each text in trouble choose before its neighbours, and keep the outcome if it is cheaper."""
+        owners = {one.place.box: index for index, one in enumerate(placed)}
+        troubled = [index for index, one in enumerate(placed) if one.cost > _AMBIGUOUS]
+        for index in sorted(troubled, key=lambda index: -placed[index].cost):
+            if self._tries_left <= 0:
+                return
+            neighbours = [owners[box] for box in self._boxes_around(placed[index].place.box) if box in owners]
+            group = list(dict.fromkeys([index, *neighbours[:_NEIGHBOURS]]))
+            before = [placed[member] for member in group]
+            self._vacate(before)
+            after = [self.settle(member) for member in group]
+            if sum(one.cost for one in after) < sum(one.cost for one in before):
+                for member, one in zip(group, after):
+                    placed[member], owners[one.place.box] = one, member
+            else:
+                self._vacate(after)
+                self._occupy(before)
+
+    def _priced(self, place: Place, to_beat: float) -> Placed | None:
+        """The place with its whole cost, unless that is too high. The quicker tests come first."""
         left, top, right, bottom = place.box
         padded = left - _PADDING, top, right + _PADDING, bottom
-        share = obstacles.covered(padded) / ((right - left + 2 * _PADDING) * (bottom - top))
+        share = self._obstacles.covered(padded) / ((right - left + 2 * _PADDING) * (bottom - top))
         cost = place.cost + (share and _TOUCHING + _COVERED * share)
-        if cost < lowest:
-            crossings = obstacles.crossings(padded)
-            cost += _CROSSED * math.sqrt(crossings)
-            if cost < lowest and place.owner and obstacles.has_rival(place.box, place.owner):
-                cost += _AMBIGUOUS
-            if cost < lowest:
-                best, lowest = Placed(place, cost, bool(crossings or share), share < _ILLEGIBLE), cost
-    assert best is not None
-    if best.legible:
-        obstacles.add(best.place.box)
-    return best
+        if cost >= to_beat:
+            return None
+        crossings = self._obstacles.crossings(padded)
+        cost += _CROSSED * math.sqrt(crossings)
+        if cost < to_beat and place.owner and self._obstacles.has_rival(place.box, place.owner):
+            cost += _AMBIGUOUS
+        return Placed(place, cost, bool(crossings or share), share < _ILLEGIBLE) if cost < to_beat else None
 
+    def _boxes_around(self, box: Box) -> list[Box]:
+        left, top, right, bottom = box
+        tripled = 2 * left - right, 2 * top - bottom, 2 * right - left, 2 * bottom - top
+        return sorted(self._obstacles.boxes_near(tripled), key=lambda other: (math.dist(other, box), other))
 
-def _mend(wishes: Sequence[Wish], placed: list[Placed], obstacles: Obstacles, tries: int) -> None:
-    """Let each text in trouble choose before its neighbours, and keep the outcome if it is cheaper."""
-    owners = {one.place.box: index for index, one in enumerate(placed)}
-    troubled = [index for index, one in enumerate(placed) if one.cost > _AMBIGUOUS]
-    for index in sorted(troubled, key=lambda index: -placed[index].cost)[:150]:
-        left, top, right, bottom = placed[index].place.box
-        near = obstacles.boxes_near((2 * left - right, 2 * top - bottom, 2 * right - left, 2 * bottom - top))
-        neighbours = sorted(
-            (box for box in near if box in owners), key=lambda b: (math.dist(b, placed[index].place.box), b)
-        )
-        group = list(dict.fromkeys([index, *(owners[box] for box in neighbours[:5])]))
-        before = [placed[member] for member in group]
-        _withdraw(before, obstacles)
-        after = [_settle(wishes[member], obstacles, tries) for member in group]
-        if sum(one.cost for one in after) < sum(one.cost for one in before):
-            for member, one in zip(group, after):
-                placed[member], owners[one.place.box] = one, member
-            continue
-        _withdraw(after, obstacles)
-        for one in before:
+    def _occupy(self, placed: Iterable[Placed]) -> None:
+        for one in placed:
             if one.legible:
-                obstacles.add(one.place.box)
+                self._obstacles.add(one.place.box)
 
-
-def _withdraw(placed: Iterable[Placed], obstacles: Obstacles) -> None:
-    for one in placed:
-        if one.legible:
-            obstacles.remove(one.place.box)
+    def _vacate(self, placed: Iterable[Placed]) -> None:
+        for one in placed:
+            if one.legible:
+                self._obstacles.remove(one.place.box)

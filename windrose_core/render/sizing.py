@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance, Number, Point
-from windrose_core.render.frame import Frame
+from windrose_core.render.frame import Frame, Spot
 from windrose_core.render.labels import DOT_RADIUS, disc_radius, measure_labels
 from windrose_core.render.obstacles import Obstacles
 from windrose_core.render.options import Options
@@ -15,6 +15,7 @@ from windrose_core.render.spacing import gaps_to_edges, nearest_gaps
 
 _LARGEST_PAGE = 4_000_000  # pixels; browsers lose precision beyond
 _MOST_ENLARGED = 3  # times the size that suits the edges, for the sake of crowded vertices
+_MOST_FOR_EDGES = 2  # and for the sake of edges that pass close to vertices
 _MOST_EDGES_TO_AVOID = 3000  # for more, sizing looks at the vertices alone
 _SMALL = 80  # vertices
 _SAMPLE = 500
@@ -57,23 +58,28 @@ def _wants(instance: Instance, options: Options) -> Wants:
 
 def _size(instance: Instance, drawing: Drawing, unit: Frame, wants: Wants) -> float:
     """The longer side of the drawing, in pixels."""
-
-    def placed(points: Sequence[Point], size: float) -> list[tuple[float, float]]:
-        west, north, span = unit.west, unit.north, unit.span
-        return [(float((x - west) / span) * size, float((north - y) / span) * size) for x, y in points]
-
-    spots, side = placed(drawing.points, 1), math.sqrt(len(drawing.points))
+    count = len(drawing.points)
+    spots = _scaled(drawing.points, unit, 1)
     lengths = sorted(math.dist(spots[edge.source], spots[edge.target]) for edge in instance.edges)
-    usual = lengths[len(lengths) // 2] if lengths else 1 / max(1, side - 1)
-    # Where most edges are tiny, as in a nest of triangles, no size would show them.
-    size = wants.edge_length / max(usual, 1 / (2 + 12 * side + len(spots) / 2))
+    usual = lengths[len(lengths) // 2] if lengths else 1
+    size = max(wants.edge_length / max(usual, 1e-9), wants.vertex_gap * math.sqrt(count))
 
-    spots = placed(drawing.points, size)
-    lack = _lack(nearest_gaps(spots, wants.vertex_gap), wants.vertex_gap)
-    if len(instance.edges) <= _MOST_EDGES_TO_AVOID:
-        edges = Obstacles([placed(line, size) for line in drawing.polylines(instance)])
-        lack = max(lack, min(2, _lack(gaps_to_edges(instance, spots, edges, wants.edge_gap), wants.edge_gap)))
+    spots = _scaled(drawing.points, unit, size)
+    gaps = sorted(nearest_gaps(spots, wants.vertex_gap))
+    lack = max(_lack(gaps, wants.vertex_gap), wants.vertex_gap / max(gaps[count // 2], 0.25))
+    if lack < _MOST_FOR_EDGES and len(instance.edges) <= _MOST_EDGES_TO_AVOID:
+        edges = Obstacles([_scaled(line, unit, size) for line in drawing.polylines(instance)])
+        gaps = gaps_to_edges(instance, spots, edges, wants.edge_gap)
+        lack = max(lack, min(_MOST_FOR_EDGES, _lack(gaps, wants.edge_gap)))
+    if size * lack > 1.5 * wants.edge_length * (count + 12):
+        # Longer than all vertices in a row, as for a deep nest of triangles: show the outer part well.
+        return 2.5 * wants.edge_length * math.sqrt(count)
     return size * lack
+
+
+def _scaled(points: Sequence[Point], unit: Frame, size: float) -> list[Spot]:
+    west, north, span = unit.west, unit.north, unit.span
+    return [(float((x - west) / span) * size, float((north - y) / span) * size) for x, y in points]
 
 
 def _lack(gaps: Sequence[float], wanted: float) -> float:

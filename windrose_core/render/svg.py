@@ -29,12 +29,14 @@ recolours the picture with two rules a name, such as `.windrose .fill-ink { fill
 """
 
 import json
+import math
 import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 from windrose_core import formats
+from windrose_core.collector import collector_paused
 from windrose_core.instance import Instance
 from windrose_core.render.frame import written
 from windrose_core.render.palette import palette
@@ -51,6 +53,7 @@ ATTRIBUTES = frozenset(
     | {"data-verdict", "data-index", "data-name", "data-source", "data-target", "data-direction"}
 )
 
+_LARGEST_SIDE = 4096  # pixels; a larger picture is shown reduced, since converters refuse huge bitmaps
 _FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
@@ -63,6 +66,7 @@ def svg_tree(scene: Scene) -> Element:
     return _Builder(scene, lazy=False).root()
 
 
+@collector_paused()
 def write_svg(scene: Scene, *, carry_instance: bool = True) -> str:
     """A file of its own. With its instance inside, it can be opened again as a graph."""
     _, attributes, children = _Builder(scene, lazy=True).root()
@@ -119,11 +123,12 @@ class _Builder:
             if shapes:
                 elements: Iterable[Element] = map(self._element, shapes)
                 children.append(["g", {"class": name}, elements if self._lazy else list(elements)])
+        shrink = max(1, max(scene.page[2:]) / _LARGEST_SIDE)
         attributes = {
             "class": "windrose",
             "viewBox": f"{x} {y} {width} {height}",
-            "width": width,
-            "height": height,
+            "width": str(math.ceil(scene.page[2] / shrink)),
+            "height": str(math.ceil(scene.page[3] / shrink)),
             "role": "img",
             "data-verdict": scene.verdict,
             "fill": "none",
