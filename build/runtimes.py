@@ -25,6 +25,29 @@ UNUSED_IN_WHEELS = (
     "pysat/examples/*",
     "pysat/allies/*",
 )
+# Tools, servers and processes, which have no use in a worker. Leaving them out shortens the first download.
+UNUSED_IN_STDLIB = (
+    *(
+        "_pyrepl/*",
+        "multiprocessing/*",
+        "unittest/*",
+        "wsgiref/*",
+        "xmlrpc/*",
+        "http/server.py",
+        "http/cookie*",
+    ),
+    *(
+        "bdb.py",
+        "doctest.py",
+        "modulefinder.py",
+        "optparse.py",
+        "pdb.py",
+        "pickletools.py",
+        "pydoc.py",
+        "trace.py",
+    ),
+    *("ftplib.py", "imaplib.py", "mailbox.py", "plistlib.py", "poplib.py", "smtplib.py", "socketserver.py"),
+)
 
 
 def npm_package(name: str) -> Path:
@@ -82,6 +105,11 @@ def without(files: Files, patterns: tuple[str, ...]) -> Files:
     return {name: content for name, content in files.items() if not any(fnmatch(name, p) for p in patterns)}
 
 
+def stdlib_files() -> Files:
+    with zipfile.ZipFile(npm_package("pyodide") / "python_stdlib.zip") as archive:
+        return without({name: archive.read(name) for name in archive.namelist()}, UNUSED_IN_STDLIB)
+
+
 def pyodide_files() -> Files:
     package = npm_package("pyodide")
     lock = json.loads((package / "pyodide-lock.json").read_text()) | {"packages": {}}
@@ -97,7 +125,7 @@ def pyscript_files() -> Files:
 
 def fill_runtime(folder: Path) -> None:
     archives = {f"{name}.zip": zipped(without(read_files(wheel(name)), UNUSED_IN_WHEELS)) for name in WHEELS}
-    write_files(folder, archives | read_files(npm_package("pyodide"), "python_stdlib.zip"))
+    write_files(folder, archives | {"python_stdlib.zip": zipped(stdlib_files())})
     say("Compiling the libraries")
     compile_archives(folder, keep_docstrings=False)
     write_files(folder, under("pyodide", pyodide_files()))

@@ -1,14 +1,11 @@
 """The built site on loopback under a sub-path, and browser pages that fail a test on any error."""
 
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.e2e.browsers import launch_chromium
-from tests.e2e.harness import ROOT, SUB_PATH, Visitor, build_site, serving
+from tests.e2e.harness import SUB_PATH, Visitor, build_site, npm_package, serving
 
 expect.set_options(timeout=30_000)
 
@@ -50,5 +47,4 @@ def page(new_page):
 
 @pytest.fixture(scope="session")
 def axe_source():
-    folder = subprocess.check_output([sys.executable, ROOT / "build", "--package", "axe-core"], text=True)
-    return Path(folder.strip(), "axe.min.js").read_text(encoding="utf-8")
+    return (npm_package("axe-core") / "axe.min.js").read_text(encoding="utf-8")

@@ -18,6 +18,13 @@ def build_site(folder):
     return folder
 
 
+def npm_package(name):
+    """The folder of a package that package.json pins."""
+    return Path(
+        subprocess.check_output([sys.executable, ROOT / "build", "--package", name], text=True).strip()
+    )
+
+
 @contextlib.contextmanager
 def serving(folder, port=0):
     """Serve a folder as a plain static host would, and give its origin."""
