@@ -5,12 +5,10 @@
 A format's module is imported when it is first needed, which keeps start-up short.
 """
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
+from windrose_core.collector import collector_paused
 from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
@@ -50,14 +48,14 @@ def parse(data: str | bytes, format: str | None = None, filename: str = "") -> I
         builder.note(notice)
     text = with_plain_line_ends(text)
     reader = _module(format or detect(text, filename), _MODULES, "read")
-    with _collector_paused():
+    with collector_paused():
         reader.read(text, builder)
         return builder.finish()
 
 
 def write(instance: Instance, format: str) -> str:
     writer = _module(format, _WRITERS, "write")
-    with _collector_paused():
+    with collector_paused():
         return str(writer.write(instance))
 
 
@@ -66,15 +64,3 @@ def _module(format: str, modules: dict[str, str], verb: str) -> ModuleType:
     if name not in modules:
         raise InputError(f"Windrose cannot {verb} the format {shown(format)}, only {', '.join(modules)}.")
     return import_module(f"{__name__}.{modules[name]}")
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Looking for cycles among a million new objects, which have none, would double the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -2,11 +2,14 @@
 
 import re
 from collections import Counter
+from enum import Enum, auto
+from itertools import islice
 
 from windrose_core.errors import InputError
 from windrose_core.formats.encoding import with_plain_line_ends, with_plain_spaces
-from windrose_core.formats.statements import EdgeStatement, parse_direction, parse_line
+from windrose_core.formats.statements import EdgeStatement, VertexStatement, parse_direction, parse_line
 
+_SAMPLE_LENGTH = 100_000
 _SAMPLE_LINES = 60
 _COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"
 _DOT_NAME = r"""(?:"(?:[^"\\]|\\.)*+"|“[^”]*+”|[^\s{]++)"""
@@ -16,15 +19,38 @@ _XML_ROOT = r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?(
 _XML_FORMATS = ("graphml", "gexf", "svg")
 # A file that has lost its opening is better explained by its own reader than by that of the text format.
 _BY_EXTENSION = {"gv": "dot"} | {name: name for name in ("dot", "gml", "json", "geojson", *_XML_FORMATS)}
-_LINKED = r"\S\s*(?:->|→|⟶)\s*[^\s,;|]|\s--\s|\sat\s+\(?[-+.\d]"
+_QUOTED = r'"(?:[^"\\]|\\.)*+"|“[^”]*+”'
+_ONLY_TEXT = (
+    r"[^\s,;]++(?<!:)\s++(?:(?:--?|[–—↗↘↙↖↑↓]|[–—=]>)\s++[^↗↘↙↖]|at\s++\(?[-+−.\d])"
+    r"|[^,;]*?(?:->|→|⟶)\s*+[^,;|]"
+)
+_WEIGHTED = r"[^\s,;]++\s++(?!label\s|rotation\s)[^\s,;]++\s++(?:\{['}].*|[-+.\d][-+.,\deE\s]*+)"
+
+
+class _Line(Enum):
+    """What one line suggests."""
+
+    TEXT = auto()  # an arrow or a position
+    NEIGHBOURS = auto()
+    CELLS = auto()
+    WEIGHTED = auto()
+    PERCENT = auto()  # a comment, in edge lists
+    WORDS = auto()  # `a b NE`, which text and edge lists share
+    TABBED_WORDS = auto()  # which tables share too
+    NAME = auto()
+    FAULTY = auto()
 
 
 def detect(text: str, filename: str = "") -> str:
     """The name of the format that `parse` would read the text as."""
-    start = with_plain_spaces(with_plain_line_ends(text[:100_000])).lstrip()
+    start = with_plain_spaces(with_plain_line_ends(text.lstrip()[:_SAMPLE_LENGTH]))
     extension = filename.lower().removesuffix(".gz").rpartition(".")[2]
+    return _by_opening(start.lstrip(), extension) or _by_lines(start, text, extension)
+
+
+def _by_opening(start: str, extension: str) -> str | None:
     if start.startswith("{") or re.match(r"\[\s*[\[{\]]", start):
-        geographic = re.search(r'"type"\s*:\s*"Feature(Collection)?"', start) and '"nodes"' not in start
+        geographic = '"Feature' in start and '"nodes"' not in start and '"geometry"' in start
         return "geojson" if geographic else "json"
     if start.startswith("<") and (root := re.match(_XML_ROOT, start)):
         if root[1] in _XML_FORMATS:
@@ -33,68 +59,69 @@ def detect(text: str, filename: str = "") -> str:
             return extension if extension in _XML_FORMATS else "graphml"
     if "{" in start and re.match(_DOT, start):
         return "dot"
-    if "[" in start and re.match(_GML, start):
-        return "gml"
-    lines = [line for line in start.split("\n", 2000)[:2000] if line.strip() and line.lstrip()[0] != "#"]
-    return _of_lines([line[:1000] for line in lines[:_SAMPLE_LINES]], start, text, extension)
+    return "gml" if "[" in start and re.match(_GML, start) else None
 
 
-def _of_lines(lines: list[str], start: str, text: str, extension: str) -> str:
-    kinds = Counter(map(_kind_of_line, lines))
-    if (
-        kinds["text"]
-        and kinds["text"] >= kinds["csv"] + kinds["neighbours"]
-        and extension not in ("csv", "tsv")
-    ):
+def _by_lines(start: str, text: str, extension: str) -> str:
+    lines = (line.strip() for line in start.split("\n"))
+    sample = list(islice((line[:1000] for line in lines if line and line[0] != "#"), _SAMPLE_LINES))
+    votes, tabular = Counter(map(_suggestion, sample)), extension in ("csv", "tsv")
+    texts, cells, words = votes[_Line.TEXT], votes[_Line.CELLS], votes[_Line.WORDS]
+    if texts and texts >= cells + votes[_Line.NEIGHBOURS] and not (tabular and cells):
         return "text"
+
     from windrose_core.formats import edge_list, table_header
 
     if table_header.delimiter_with_header(start):
         return "csv"
-    if kinds["neighbours"] and kinds["neighbours"] >= kinds["csv"]:
+    if votes[_Line.NEIGHBOURS] >= max(cells, 1):
         return "neighbours"
-    if kinds["text"] > kinds["csv"]:
-        return "text"
-    numbered = lines and re.fullmatch(r"\s*\d+(\s+\d+)?\s*(#.*)?", lines[0]) and not kinds["csv"]
-    if (numbered and edge_list.starts_with_count_line(with_plain_line_ends(text))) or kinds[
-        "edgelist"
-    ] > kinds["csv"]:
+    if cells > words + votes[_Line.FAULTY] or (tabular and cells):
+        return "csv"
+    if votes[_Line.PERCENT] or votes[_Line.WEIGHTED] >= max(words, 1):
         return "edgelist"
-    if kinds["csv"] > kinds["pair"] + kinds["unclear"] or (kinds["tabs"] and not kinds["pair"]):
+    if sample and re.fullmatch(r"\d+(\s+\d+)?(\s+#.*)?", sample[0]) and edge_list.may_start_with_count(text):
+        return "edgelist"
+    if votes[_Line.TABBED_WORDS] and not words:
         return "csv"
-    if kinds["csv"] and extension in ("csv", "tsv"):
-        return "csv"
-    return _BY_EXTENSION.get(extension, "text") if kinds["unclear"] else "text"
+    return _BY_EXTENSION.get(extension, "text") if votes[_Line.FAULTY] else "text"
 
 
-def _kind_of_line(line: str) -> str:
-    """The format that only this line could belong to; else "name", "pair", "tabs" or "unclear"."""
-    bare = re.sub(r'"(?:[^"\\]|\\.)*+"|“[^”]*+”', "q", line).partition(" #")[0].strip()
-    if re.search(_LINKED, bare) and not re.match(r"[^\s,;]*[,;]", bare):
-        return "text"
-    if re.search("[:=]", bare):
-        from windrose_core.formats.neighbours import is_listing
-
-        if is_listing(line):
-            return "neighbours"
-    if bare.startswith("%") or re.fullmatch(r"[^\s,;]+\s+[^\s,;]+\s+(?:\{.*|[-+.\d][-+.,\deE\s]*)", bare):
-        return "edgelist" if not re.search(r"\s(label|rotation)\s", bare) else "text"
-    cells = bare.split("\t")
-    if len(cells) > 1 and not re.search("\t#", bare):
-        spaced = len(cells) == 2 and " " in cells[0] and parse_direction(cells[1])  # `a b`, a tab, `NE`
-        if not spaced and not re.fullmatch(r"\S+\t+\S+ +(?i:[ns]?[ew]|[ns])", bare):
-            return "tabs" if " " not in bare else "csv"
+def _suggestion(line: str) -> _Line:
+    bare = re.split(r"\s#", re.sub(_QUOTED, "name", line))[0].rstrip()
+    if line.startswith("%"):
+        return _Line.PERCENT
+    if re.match(_ONLY_TEXT, bare):
+        return _Line.TEXT
+    if re.search("[:=]", bare) and _lists_neighbours(line):
+        return _Line.NEIGHBOURS
+    if re.fullmatch(_WEIGHTED, bare):
+        return _Line.WEIGHTED
     try:
         statement = parse_line(line)
     except InputError:
-        return "csv" if re.search("[,;|]", bare) else "unclear"
-    if len(bare.split()) == 1:
-        return "csv" if "|" in bare else "name"
-    return "pair" if isinstance(statement, EdgeStatement) and _is_bare(line) else "text"
+        return _Line.CELLS if _has_cells(bare) else _Line.FAULTY
+    if len(bare.split()) == 1 and isinstance(statement, VertexStatement):
+        return _Line.CELLS if "|" in bare else _Line.NAME
+    if not isinstance(statement, EdgeStatement) or statement.locked or statement.bends:
+        return _Line.TEXT
+    if "\t" in bare and _has_cells(bare) and not re.search(r"\s#", line):
+        return _Line.CELLS if " " in bare else _Line.TABBED_WORDS
+    return _Line.CELLS if " | " in bare else _Line.WORDS
 
 
-def _is_bare(line: str) -> bool:
-    """Whether an edge is written with nothing that only the text format has."""
-    return not re.search(
-        r"""(?:^|\s)["'“„‘«]|^\s*\S+\s+[-–—=↗↘↙↖↑↓]+>?\s|\s(?:locked|via)\b""", line.partition(" #")[0]
-    )
+def _lists_neighbours(line: str) -> bool:
+    from windrose_core.formats.neighbours import is_listing
+
+    return is_listing(line)
+
+
+def _has_cells(line: str) -> bool:
+    """Whether delimiters cut the line, unless it is `a b NE` with one in place of a space."""
+    cells = re.split(r"[\t,;]|^\||\s\|\s|(?<=\w)\|(?=\w+\|)", line)
+    words = " ".join(cells).split()
+    return len(cells) > 2 or (len(cells) == 2 and not (len(words) > 2 and _is_abbreviation(words[-1])))
+
+
+def _is_abbreviation(word: str) -> bool:
+    return len(word) <= 2 and bool(parse_direction(word))

@@ -10,9 +10,9 @@ from windrose_core.directions import ANY, direction_name, opposite
 from windrose_core.errors import InputError
 from windrose_core.formats import attributes, limits
 from windrose_core.formats.builder import Builder
+from windrose_core.formats.coordinates import read_number
 from windrose_core.formats.dot_syntax import Html, Tokens
 from windrose_core.formats.encoding import with_plain_spaces
-from windrose_core.formats.numbers import read_number
 from windrose_core.formats.statements import parse_direction
 from windrose_core.instance import Number
 
@@ -144,11 +144,10 @@ class _Parser:
     def _node(self, name: str, scope: _Scope) -> End:
         vertex = self.builder.vertex(_plain(name))
         if vertex == len(self.nodes):
-            self.nodes.append(
-                {"label": name} | scope.node
-                if re.search(r"\\n", name.replace("\\\\", ""))
-                else scope.node.copy()
-            )
+            breaks_lines = "\\n" in name.replace("\\\\", "")  # Graphviz shows a name as it would a label
+            self.nodes.append(scope.node.copy())
+            if breaks_lines and scope.node.get("label", "\\N") == "\\N":
+                self.nodes[vertex]["label"] = name
             self.offsets.append(self.tokens.offset)
         scope.members[vertex] = None
         port = []

@@ -1,6 +1,7 @@
 """Writing DOT that `neato -n` draws as it stands."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -14,6 +15,7 @@ _SHORT_EDGE = 72
 _LARGEST_PICTURE = 30_000
 _NODE_RADIUS = 18
 _ARROW_LENGTH = 10
+_ESCAPED = r"[&\r\u00a0\u2007\u200b\u202f\ufeff]|\n\Z"  # in labels, where Graphviz reads HTML entities
 
 
 def write(instance: Instance) -> str:
@@ -30,7 +32,7 @@ def write(instance: Instance) -> str:
     for own, vertex in zip(ids, instance.vertices):
         flat = exported.vertex_attributes(vertex, instance)
         if vertex.label is not None:
-            flat["label"] = vertex.label.replace("&", "&amp;")
+            flat["label"] = re.sub(_ESCAPED, lambda char: f"&#{ord(char[0])};", vertex.label)
         if vertex.position:
             del flat["x"], flat["y"]
             flat["pos"] = f"{float(vertex.position[0]) * scale},{float(vertex.position[1]) * scale}"

@@ -3,7 +3,7 @@
 import json
 
 from windrose_core.directions import direction_name
-from windrose_core.formats.numbers import written
+from windrose_core.formats.coordinates import written
 from windrose_core.instance import Edge, Instance, Vertex
 
 Flat = dict[str, str | float | bool]

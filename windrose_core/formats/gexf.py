@@ -3,7 +3,7 @@
 from windrose_core.errors import InputError
 from windrose_core.formats import attributes
 from windrose_core.formats.builder import Builder
-from windrose_core.formats.numbers import read_point
+from windrose_core.formats.coordinates import read_point
 from windrose_core.formats.xml_tree import Element, parse_xml
 
 _WANTED = {"graph", "attributes", "attribute", "default", "node", "edge", "attvalue", "position"}

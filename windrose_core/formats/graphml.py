@@ -3,8 +3,8 @@
 from windrose_core.errors import InputError
 from windrose_core.formats import attributes
 from windrose_core.formats.builder import Builder
+from windrose_core.formats.coordinates import flipped, read_point
 from windrose_core.formats.messages import counted
-from windrose_core.formats.numbers import flipped, read_point
 from windrose_core.formats.xml_tree import Element, parse_xml
 from windrose_core.instance import Point
 

@@ -7,10 +7,10 @@ from windrose_core.errors import InputError
 from windrose_core.formats import attributes, limits
 from windrose_core.formats.attributes import first_of, lowered, name_of
 from windrose_core.formats.builder import Builder
+from windrose_core.formats.coordinates import flipped
 from windrose_core.formats.json_text import load_json
 from windrose_core.formats.messages import a_few, shown
 from windrose_core.formats.node_link import Json
-from windrose_core.formats.numbers import flipped
 
 _NODE_LISTS = ("nodes", "vertices")
 _EDGE_LISTS = ("edges", "links")

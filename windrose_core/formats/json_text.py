@@ -8,11 +8,12 @@ from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats import limits
+from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.messages import shown
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_STRING_OR_TYPOGRAPHY = r'("(?:[^"\\\n]|\\.)*+"?)|[“”„]((?:[^“”"\\\n]|\\.)*+)[“”"]?|[\u00a0\u202f]'
+_STRING = r'("(?:[^"\\\n]|\\.)*+"?)|[“”„]((?:[^“”"\\\n]|\\.)*+)[“”"]?'
 
 
 def load_json(text: str, unique_keys: bool = False) -> Any:
@@ -21,12 +22,12 @@ def load_json(text: str, unique_keys: bool = False) -> Any:
     except InputError:
         if text.isascii():
             raise
-    return _load(re.sub(_STRING_OR_TYPOGRAPHY, _straighten, text), unique_keys)
+    return _load(re.sub(_STRING, _straighten, with_plain_spaces(text)), unique_keys)
 
 
 def _straighten(match: re.Match[str]) -> str:
-    """Undo a word processor's curly quotes and no-break spaces, outside proper strings."""
-    return match[1] or (" " if match[2] is None else f'"{match[2]}"')
+    """Undo a word processor's curly quotes, outside proper strings."""
+    return match[1] or f'"{match[2]}"'
 
 
 def _load(text: str, unique_keys: bool) -> Any:

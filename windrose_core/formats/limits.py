@@ -1,5 +1,8 @@
 """How much input is taken."""
 
+import re
+from itertools import islice
+
 from windrose_core.errors import InputError
 
 MAX_BYTES = 20_000_000
@@ -28,6 +31,13 @@ def check_counts(vertices: int = 0, edges: int = 0) -> None:
         raise InputError(TOO_MANY_VERTICES)
     if edges > MAX_EDGES:
         raise InputError(TOO_MANY_EDGES)
+
+
+def check_edge_lines(text: str, pattern: str, spare: int = 0) -> None:
+    """Refuse too many lines that start like an edge, without the time that it takes to read them."""
+    if text.count("\n") >= MAX_EDGES:
+        starts = islice(re.finditer(f"(?m)^{pattern}", text), MAX_EDGES + spare + 1)
+        check_counts(edges=sum(1 for _ in starts) - spare)
 
 
 def check_parts(count: int) -> None:

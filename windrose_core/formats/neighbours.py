@@ -120,6 +120,10 @@ def _direction(word: Word) -> int | None:
     return parse_direction(word[1]) if word[0] == "bare" else None
 
 
+def _is_quadrant(word: Word) -> bool:
+    return len(QUADRANTS_OF[_direction(word) or 0]) == 1
+
+
 def _is_sign(words: list[Word], index: int, signs: str) -> bool:
     return index < len(words) and words[index][0] == "sign" and words[index][1] in signs
 
@@ -128,7 +132,7 @@ def _owner_and_rest(words: list[Word], above: str | None, number: int) -> tuple[
     """`above` is the vertex of the line before, if this one is indented and so may continue it."""
     if _direction(words[0]) and _is_sign(words, 1, "(") and len(words) > 2:
         return words[2][1], [words[0], *words[3:]]
-    if above is not None and len(words[0][1]) > 1 and _direction(words[0]):
+    if above is not None and _is_quadrant(words[0]):
         return above, words
     if words[0][0] == "sign":
         raise InputError(f"Expected a vertex name, but found {shown(words[0][1])}.", number, words[0][2])
@@ -150,7 +154,7 @@ def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[
             current = direction
             if not direction:
                 raise InputError(f"Expected a quadrant such as NE, but found {shown(text)}.", number, column)
-        elif not marked and direction and len(QUADRANTS_OF[direction]) == 1:
+        elif not marked and _is_quadrant(word):
             current = direction
             if text in owners:
                 problem = f"{shown(text)} could be a quadrant or the vertex. Put the name in quotes"

@@ -23,6 +23,7 @@ def from_networkx(graph: Any) -> Instance:
     builder = Builder()
     attributes.describe_graph(graph.graph, builder)
     vertices = {node: _add_node(node, data, builder) for node, data in graph.nodes(data=True)}
+    _rename_rotations(graph, dict(zip(vertices, builder.index)), builder)
     guessed = False
     for source, target, data in graph.edges(data=True):
         oriented = graph.is_directed() or data.get("source") in (source, target)
@@ -52,3 +53,10 @@ def _add_node(node: Hashable, data: dict[Any, Any], builder: Builder) -> int:
     except InputError as error:
         raise InputError(f"Node {shown(node)}: {error.message}") from None
     return vertex
+
+
+def _rename_rotations(graph: Any, names: dict[Hashable, str], builder: Builder) -> None:
+    """A rotation lists nodes, and a node's name may have been taken by another."""
+    for vertex, (_, rotation) in enumerate(graph.nodes(data="rotation")):
+        if isinstance(rotation, list | tuple) and all(node in graph for node in rotation):
+            builder.embedding.rotations[vertex] = [names[node] for node in rotation], None

@@ -6,8 +6,8 @@ from typing import Any
 
 from windrose_core.directions import direction_name
 from windrose_core.formats.attributes import name_of
+from windrose_core.formats.coordinates import written
 from windrose_core.formats.exported import is_directed
-from windrose_core.formats.numbers import written
 from windrose_core.instance import Edge, Instance, Point, Vertex
 
 Json = dict[str, Any]

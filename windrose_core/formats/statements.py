@@ -157,7 +157,7 @@ _MARKS = ("<->", "<--", "-->", "->", "--", "<-", "–>", "—>", "=>")  # the lo
 _SIGNS = ",;→⟶←↔↗↘↙↖↑↓"
 _CLOSERS = {'"': '"', "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "'": "'", "‘": "’'"}
 _WORD_ENDS = set(_SPACES[:-2] + _SIGNS + "-–—<=")
-_NEVER_BARE = set(_SPACES + _SIGNS + '"“”„«–—<>{}[]')
+_NEVER_BARE = set(_SPACES + _SIGNS + '"“”„«–—<>{}[]|')
 _KEYWORDS = ("at", "label", "rotation", "graph", "digraph", "strict")
 _NUMERAL = re.compile(r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$")
 
@@ -187,6 +187,8 @@ class _Words:
             word, at = self._quoted(at) or self._bare(at)
             self.words.append(word)
             self.end = at
+        if len(self.words) > 2 and self.words[-1] == ";":  # a habit from DOT
+            del self.words[-1], self.starts[-1]
         self.starts.append(self.end if self.words else at)
 
     def _mark_at(self, at: int) -> str:

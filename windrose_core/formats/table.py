@@ -5,17 +5,16 @@ import re
 from windrose_core.errors import InputError
 from windrose_core.formats import attributes, limits
 from windrose_core.formats.builder import Builder
-from windrose_core.formats.edge_list import refuse_matrix
+from windrose_core.formats.coordinates import is_numeral, with_decimal_points
+from windrose_core.formats.edge_list import Row, refuse_matrix, without_count_line
 from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.messages import a_few, at_line, counted, shown
 from windrose_core.formats.neighbours import NOBODY, Listing
-from windrose_core.formats.numbers import is_numeral, with_decimal_points
 from windrose_core.formats.statements import parse_direction
 from windrose_core.formats.table_header import (
     DELIMITERS,
     QUADRANT_ROLES,
     Columns,
-    Row,
     delimiter_with_header,
     header_columns,
     role_of,
@@ -32,16 +31,12 @@ _ADD_HEADER = "Put a header such as “source, target, quadrant” above the row
 
 def read(text: str, builder: Builder) -> None:
     text, delimiter = _with_delimiter(with_plain_spaces(text))
-    if text.count("\n") > limits.MAX_EDGES:
-        limits.check_counts(
-            edges=len(re.findall(rf"[^\s{delimiter}] *[{delimiter}].*", text)) - limits.MAX_VERTICES
-        )
+    cell = rf"[^\n{delimiter}]++"
+    limits.check_edge_lines(text, f"[{delimiter}]*+{cell}[{delimiter}]{cell}", spare=limits.MAX_VERTICES)
     rows = list(rows_of(text, delimiter))
     headers = _headers(rows)
     if not headers:
-        if rows:
-            columns, body = _guessed_columns(rows, builder)
-            _add_edges(_records(body, columns, delimiter), builder)
+        _read_without_header(rows, delimiter, builder)
         return
     if title := [" ".join(filter(None, cells)) for _, cells in rows[: headers[0][0]]]:
         builder.note(f"What stands above the header was skipped: {a_few(title)}.")
@@ -111,9 +106,19 @@ def _edge_columns(names: list[str], rows: list[Row], columns: Columns, builder: 
     return used
 
 
+def _read_without_header(rows: list[Row], delimiter: str, builder: Builder) -> None:
+    refuse_matrix(rows)
+    filled = [(line, [cell for cell in cells if cell]) for line, cells in rows]
+    uncounted, unmentioned = without_count_line(filled, builder)
+    if uncounted:
+        columns, body = _guessed_columns(rows[-len(uncounted) :], builder)
+        _add_edges(_records(body, columns, delimiter), builder)
+    for name in unmentioned:
+        builder.vertex(name)
+
+
 def _guessed_columns(rows: list[Row], builder: Builder) -> tuple[Columns, list[Row]]:
     """The columns of a table without a sure header, and its rows of edges."""
-    refuse_matrix([cells for _, cells in rows])
     used = sorted({index for _, cells in rows for index, cell in enumerate(cells) if cell})
     line, first = rows[0]
     if len(used) > 3:

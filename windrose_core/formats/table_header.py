@@ -7,9 +7,9 @@ from itertools import islice
 
 from windrose_core.errors import InputError
 from windrose_core.formats.attributes import LATITUDES, LONGITUDES
+from windrose_core.formats.edge_list import Row
 from windrose_core.formats.statements import parse_direction
 
-Row = tuple[int, list[str]]  # its line and its cells
 Columns = dict[str, int]  # a role, such as "source", "target x" or "NE", and the column that has it
 
 DELIMITERS = ("\t", ";", ",", "|")

@@ -8,8 +8,9 @@ from windrose_core.directions import direction_name
 from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
-from windrose_core.formats.messages import at_line, at_offset, shown
-from windrose_core.formats.numbers import read_point, written
+from windrose_core.formats.coordinates import read_point, written
+from windrose_core.formats.foreign import refuse_foreign
+from windrose_core.formats.messages import at_line, shown
 from windrose_core.formats.statements import (
     EdgeStatement,
     NameStatement,
@@ -29,17 +30,10 @@ _DIRECTIONS = {direction_name(direction): direction for direction in range(1, 16
 _SIMPLE_EDGE = re.compile(r"(\w+) (?:-> |(--) |(?!(?i:label|rotation)\b))(\w+)(?: ([NS][EW]?|[EW]|any))?")
 _SIMPLE_VERTEX = re.compile(r"(\w+)(?: at (-?[0-9]+(?:\.[0-9]+)?), (-?[0-9]+(?:\.[0-9]+)?))?")
 
-# The openings of other formats whose lines could pass for edges, after their comments.
-_FOREIGN = (
-    r"(?:\s++|[%#c][ %].*+)*+(?:(?P<Pajek>\*(?i:vertices|network)\b)"
-    r"|(?P<Mermaid>(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b)|(?P<DIMACS>p (?:edge|col|sp|tw) \d+ \d+))"
-)
-
 
 def read(text: str, builder: Builder) -> None:
-    _refuse_foreign(text)
-    if text.count("\n") >= limits.MAX_EDGES:
-        limits.check_counts(edges=len(re.findall(r"(?m)^\w++ (?!at |label |rotation )[^#\s]", text)))
+    refuse_foreign(text)
+    limits.check_edge_lines(text, r"[^\s#:\"]++[ \t]++(?!(?i:at|label|rotation)\s)[^\s#]")
     vertex = builder.vertex
     for number, line in enumerate(text.split("\n"), 1):
         try:
@@ -56,12 +50,6 @@ def read(text: str, builder: Builder) -> None:
                 _add_statement(statement, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
-
-
-def _refuse_foreign(text: str) -> None:
-    if match := re.match(_FOREIGN, text[:5000]):
-        problem = f"This looks like {match.lastgroup}, which Windrose does not read."
-        raise at_offset(f"{problem} Convert it to GraphML or DOT.", text, match.start(match.lastgroup or 0))
 
 
 def _add_statement(statement: "Statement", builder: Builder, line: int) -> None:

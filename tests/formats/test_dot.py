@@ -1,0 +1,77 @@
+import pytest
+
+from tests.support.instances import edges_of, labels_of, names_of, notices_of, refusal
+
+
+def pairs(body):
+    return " ".join(u + v for u, v, _ in edges_of(f"digraph {{ {body} }}"))
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("a->b->c", "ab bc"),
+        ("a -> {b c} -> d", "ab ac bd cd"),
+        ("a, b -> c", "ac bc"),
+        ("subgraph s { a; { b } } x -> subgraph s {}", "xa xb"),
+        ('/* x -> y */ a -> b // y -> z\n# z -> x\n rankdir=LR; "c" + "d" -> -1.5', "ab cd-1.5"),
+        ('NODE [shape=box] a -> b [label="x -> y]", color=red][weight=2];', "ab"),
+    ],
+)
+def test_statements(body, expected):
+    assert pairs(body) == expected
+
+
+def test_defaults_hold_in_their_subgraph_from_where_they_stand():
+    dot = "digraph { a -> b; edge [quadrant=NE]; { edge [quadrant=SW]; b -> c } c -> d }"
+    assert [direction for *_, direction in edges_of(dot)] == ["N", "SW", "NE"]
+
+
+@pytest.mark.parametrize(
+    ("edge", "direction"),
+    [
+        ("a:se -> b", "SE"),
+        ("a -> b:se", "NW"),
+        ("a:f0:e -> b:n", "SE"),
+        ("a -> b [tailport=w]", "W"),
+        ("a:se -> b [quadrant=SW]", "SW"),
+        ("a:s -> b:s", "N"),
+        ('a:e -> b; a [shape=record, label="<e> east|<w> west"]', "N"),
+        ("a -> b [dir=none]", "any"),
+        ('a -> b; a [pos="0,9!"]; b [pos="5,1"]', "SE"),
+    ],
+)
+def test_directions(edge, direction):
+    assert edges_of(f"digraph {{ {edge} }}") == [("a", "b", direction)]
+
+
+def test_ports_that_disagree_are_noted():
+    assert "disagree" in notices_of("digraph { a:s -> b:s }")
+
+
+def test_labels_are_plain_text():
+    dot = r"""strict graph "my graph" { node [label="\N"] a; b [label="\N: \"x\"\nR&amp;D\l"]
+      c [label=<<b>bold</b><br/>&lt;3>]; d [shape=record label="{<p> one|two}"]; "two\nlines" }"""
+    assert labels_of(dot) == ["a", 'b: "x"\nR&D', "bold <3", "one two", "two\nlines"]
+
+
+def test_names_stay_as_they_are():
+    assert names_of(r'graph { 007 -- 1e3 -- C# -- "node" -- Омск -- "C:\lib" }') == [
+        *("007", "1e3", "C#", "node", "Омск", "C:\\lib")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("dot", "message"),
+    [
+        ("digraph {\n a -> ; }", "line 2, column 7: Expected a node, but found “;”"),
+        ("digraph { a -> b", "found the end of the text"),
+        ('digraph { a -> "b }', "column 16: The quote that opens here"),
+        ("digraph { a /* b }", "The comment that opens here"),
+        ("digraph {\n\n a -> b [quadrant=NX] }", "line 3, column 2: Expected a direction"),
+        ("digraph { a -> b [quadrant=north east] }", "needs quotes"),
+        ("digraph { a } b", "nothing after"),
+    ],
+)
+def test_faults(dot, message):
+    assert message in refusal(dot)

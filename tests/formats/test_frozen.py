@@ -1,0 +1,37 @@
+"""What users have saved must open for ever. Never change the files in frozen/; add new ones."""
+
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from windrose_core import formats
+from windrose_core.directions import NE, NORTH, NW
+from windrose_core.formats import link
+from windrose_core.instance import Edge, Instance, Vertex
+
+FROZEN = Path(__file__).parent / "frozen"
+TOWN = Instance(
+    (
+        Vertex("a", "Café\n& <bar>", (0, 0), (1, 2)),
+        Vertex("b c", position=(4, Fraction(1, 3))),
+        Vertex("7", position=(2.5, 6)),
+    ),
+    (
+        Edge(0, 1, 1 << NE, locked=True, bends=((1, 0.25),)),
+        Edge(0, 2, NORTH, directed=False),
+        Edge(1, 2, 1 << NW, stated=False),
+    ),
+    outer=((0, 2),),
+    name='Frozen "town"',
+)
+
+
+@pytest.mark.parametrize("extension", ["txt", "json", "graphml", "dot", "svg"])
+def test_saved_files_still_open(extension):
+    assert formats.parse((FROZEN / f"v1.{extension}").read_bytes()) == TOWN
+
+
+def test_links_still_open():
+    state = link.decode((FROZEN / "v1.link").read_text())
+    assert state == {"text": (FROZEN / "v1.txt").read_text("utf-8"), "style": "grid", "keepEmbedding": True}

@@ -1,0 +1,183 @@
+import json
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support.instances import edges_of, labels_of, notices_of, positions_of, refusal
+from windrose_core import formats
+from windrose_core.errors import InputError
+
+
+def graph(nodes, edges, **more):
+    return json.dumps({"nodes": nodes, "edges": edges, **more})
+
+
+AB = [{"source": "a", "target": "b"}]
+
+
+@pytest.mark.parametrize(
+    ("a", "b"),
+    [
+        ({"x": 0, "y": 0}, {"x": "1/3", "y": 0.5}),
+        ({"X": "0", "Y": "0"}, {"X": "1", "Y": "1"}),
+        ({"lon": 7, "lat": 48}, {"Longitude": 8, "Latitude": 49}),
+        ({"pos": [0, 0]}, {"pos": [1, 1, 5]}),
+        ({"metadata": {"lng": 7, "lat": 48}}, {"metadata": {"lng": 8, "lat": 49}}),
+        ({"metadata": {"x": 0, "y": 9}}, {"metadata": {"x": 1, "y": 8}}),
+        ({"position": {"x": 0, "y": 9}}, {"position": {"x": 1, "y": 8}}),
+    ],
+)
+def test_north_is_up_wherever_the_positions_stand(a, b):
+    assert edges_of(graph([{"id": "a", **a}, {"id": "b", **b}], AB)) == [("a", "b", "NE")]
+
+
+def test_a_flip_is_noted_and_fractions_are_exact():
+    text = graph([{"id": "a", "metadata": {"x": "1/3", "y": 2}}], [])
+    assert positions_of(text) == {"a": (Fraction(1, 3), -2)}
+    assert "flipped" in notices_of(text)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"directed": True, "links": AB},
+        {"Directed": True, "Nodes": ["a", "b"], "Edges": [{"From": "a", "To": "b"}]},
+        {"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "direction": "up"}]},
+        {"graph": {"nodes": {"a": {}, "b": {}}, "edges": AB}},
+        {"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}], "edges": [{"data": AB[0]}]}},
+        {
+            "nodes": [{"key": "a"}, {"key": "b"}],
+            "edges": [{**AB[0], "attributes": {"quadrant": ["NE", "NW"]}}],
+        },
+        [["a", "b", "N"]],
+        AB,
+    ],
+)
+def test_close_kin_of_node_link_data(data):
+    assert edges_of(json.dumps(data)) == [("a", "b", "N")]
+
+
+def test_ids_come_back_as_they_came():
+    ids = [7, "007", 2.5, [0, [1, "x"]]]
+    text = graph([{"id": key} for key in ids], [{"source": 7, "target": ids[3]}])
+    written = json.loads(formats.write(formats.parse(text), "json"))
+    assert [node["id"] for node in written["nodes"]] == ids
+    assert written["edges"] == [{"source": 7, "target": ids[3]}]
+
+
+def test_attributes_that_mean_something_else_are_passed_over():
+    text = graph([{"id": "a", "rotation": 90, "pos": "noun"}, {"id": "b"}], [{**AB[0], "direction": "both"}])
+    assert edges_of(text) == [("a", "b", "any")]
+    assert "an angle" in notices_of(text) and "“both”" in notices_of(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"nodes": [\n{"id" "a"}]}', "line 2, column 7: This is not valid JSON: expected ':'"),
+        ('{"nodes": [', "ends too early"),
+        ('{"nodes": []}\n{"nodes": []}', "line 2, column 1: A second graph"),
+        ('{"nodes": [{"id": 1, "x": ' + "9" * 5000 + "}]}", "too many digits"),
+        (graph(["a", "a"], []), "In nodes[1]: Two vertices have the id “a”"),
+        (graph(["a"], AB), "In edges[0]: An edge ends at “b”"),
+        (graph([], [{"source": "a"}]), "no “target”"),
+        (graph([], [{**AB[0], "quadrant": "NX"}]), "In edges[0]: Expected a direction"),
+        (graph([], [{**AB[0], "direction": "nort"}]), "found “nort”"),
+        (graph([{"id": "a", "x": 1}], []), "both of its coordinates"),
+        (graph([{"id": "a", "x": 1, "y": float("nan")}], []), "finite"),
+        (graph([{"id": "a", "x": 1, "y": True}], []), "finite"),
+        (graph([{"id": "a", "x": 1, "y": 10**400}], []), "finite"),
+        (graph([], AB, links=AB), "found both"),
+        (graph([], AB, graph={"outer": ["a", "b"]}), "list of pairs"),
+        ('{"nodes": ["a"], "arcs": [["a", "a"]]}', "found only “arcs”"),
+        ('{"colour": 3}', "Expected “nodes” and “edges”"),
+    ],
+)
+def test_faults(text, message):
+    assert message in refusal(text)
+
+
+def test_networkx_nodes_are_kept_as_keys():
+    given = nx.DiGraph([((0, 1), 1, {"quadrant": "NE"}), (1, "1", {})], name="demo")
+    given.nodes[1]["rotation"] = [(0, 1), "1"]
+    instance = formats.from_networkx(given)
+    assert [vertex.id for vertex in instance.vertices] == [(0, 1), 1, "1"]
+    assert labels_of(instance) == ["(0, 1)", "1", "1"]
+    assert (instance.name, instance.vertices[1].rotation) == ("demo", (0, 2))
+
+
+def test_an_undirected_networkx_graph_warns_unless_its_edges_name_their_source():
+    given = nx.Graph()
+    given.add_nodes_from("ab")
+    given.add_edge("b", "a", quadrant="NE")
+    with pytest.warns(UserWarning, match="DiGraph"):
+        assert edges_of(formats.from_networkx(given)) == [("a", "b", "NE")]
+    given.edges["a", "b"]["source"] = "b"
+    assert edges_of(formats.from_networkx(given)) == [("b", "a", "NE")]
+
+
+def containers(values):
+    """A value and everything inside it that holds other values."""
+    found = [values]
+    for item in found:
+        inside = item.values() if isinstance(item, dict) else item
+        found += [value for value in inside if isinstance(value, dict | list) and value]
+    return found
+
+
+KEYS = [
+    "id",
+    "key",
+    "name",
+    "label",
+    "x",
+    "y",
+    "pos",
+    "rotation",
+    "metadata",
+    "source",
+    "quadrant",
+    "bends",
+    "outer",
+    "nodes",
+    "edges",
+    "type",
+    "NE",
+]
+scalars = (
+    st.none()
+    | st.booleans()
+    | st.integers(-1, 2)
+    | st.floats()
+    | st.sampled_from(["", "a", "NE", "[", "1,2"])
+)
+values = st.recursive(
+    scalars, lambda v: st.lists(v, max_size=3) | st.dictionaries(st.sampled_from(KEYS), v), max_leaves=4
+)
+SHAPES = [
+    formats.write(
+        formats.parse('a at 0, 0 rotation b\na b NE locked via 1, 1\nouter: a b\nname: "n"'), "json"
+    ),
+    '{"a": {"NE": ["b"]}, "b": {"SW": "a"}}',
+    """{"type": "FeatureCollection", "features": [
+      {"id": "a", "geometry": {"type": "Point", "coordinates": [0, 0]}, "properties": {"name": "A"}},
+      {"geometry": {"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]]]}, "properties": {"to": 1}}]}""",
+]
+
+
+@settings(max_examples=500)
+@given(st.sampled_from(SHAPES), values, st.data())
+def test_a_wrong_value_anywhere_is_read_or_gives_an_input_error(shape, value, data):
+    document = json.loads(shape)
+    holder = data.draw(st.sampled_from(containers(document)))
+    keys = [*holder, *holder, *KEYS] if isinstance(holder, dict) else range(len(holder))
+    holder[data.draw(st.sampled_from(keys))] = value
+    try:
+        instance = formats.parse(json.dumps(document))
+    except InputError as error:
+        assert error.message
+    else:
+        assert formats.parse(formats.write(instance, "json")) == instance

@@ -1,0 +1,20 @@
+"""Formats that Windrose does not read, but whose lines could pass for edges."""
+
+import re
+
+from windrose_core.formats.messages import at_offset
+
+_COMMENTS = r"(?:\s++|[%#c][ %].*+)*+"
+_OPENINGS = (
+    r"(?P<Pajek>\*(?i:vertices|network)\b)",
+    r"(?P<Mermaid>(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b)",
+    r"(?P<DIMACS>p (?:edge|col|sp|tw) \d+ \d+)",
+    r"(?P<TGF>(?:\d++ (?!at )[^\W\d].*+\n)++#\n\d++ \d)",
+)
+
+
+def refuse_foreign(text: str) -> None:
+    match = re.match(f"{_COMMENTS}(?:{'|'.join(_OPENINGS)})", text[:100_000])
+    if match and match.lastgroup:
+        problem = f"This looks like {match.lastgroup}, which Windrose does not read."
+        raise at_offset(f"{problem} Convert it to GraphML or DOT.", text, match.start(match.lastgroup))
