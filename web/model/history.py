@@ -1,0 +1,59 @@
+"""Undo and redo, as one line of states."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from web.model.state import State
+
+MOST_STEPS = 500
+MOST_CHARACTERS = 8_000_000
+BURST_SECONDS = 1.0
+
+
+class History:
+    def __init__(self, state: "State") -> None:
+        self.state = state
+        self._past: list[State] = []
+        self._future: list[State] = []
+        self._burst = ""
+        self._burst_time = 0.0
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def record(self, state: "State", burst: str = "", time: float = 0.0) -> bool:
+        """Go on to a state, and say whether it differs.
+
+        Changes of one named burst, such as typing, make a single step until there is a pause.
+        """
+        if state == self.state:
+            return False
+        if not (burst and burst == self._burst and time - self._burst_time < BURST_SECONDS):
+            self._past.append(self.state)
+            self._forget_oldest()
+        self.state, self._future = state, []
+        self._burst, self._burst_time = burst, time
+        return True
+
+    def undo(self) -> bool:
+        return self._step(self._past, self._future)
+
+    def redo(self) -> bool:
+        return self._step(self._future, self._past)
+
+    def _step(self, source: "list[State]", target: "list[State]") -> bool:
+        if not source:
+            return False
+        target.append(self.state)
+        self.state, self._burst = source.pop(), ""
+        return True
+
+    def _forget_oldest(self) -> None:
+        """The latest step stays, however large: opening a file must never lose what was there."""
+        size = sum(len(state["text"]) for state in self._past)
+        while len(self._past) > MOST_STEPS or (size > MOST_CHARACTERS and len(self._past) > 1):
+            size -= len(self._past.pop(0)["text"])

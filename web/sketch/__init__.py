@@ -1,0 +1,1 @@
+"""The sketch pad: another view of the text."""

@@ -1,0 +1,109 @@
+"""The sketch as SVG markup."""
+
+from web.model.view import between, distance
+from web.ui.dom import escape
+from windrose_core.directions import NE, NW, SE, SW, direction_between, direction_name
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Collection, Sequence
+
+    from web.model.document import Pair
+    from web.model.figure import Figure
+    from web.model.sketch import Sketch
+    from web.model.view import Spot
+
+_RISING, _FALLING = 1 << NE | 1 << SW, 1 << SE | 1 << NW
+_MOST_TAGGED = 40  # edges; in a larger graph only the tags that warn are shown
+_SMALLEST_LETTERED = 7  # radius
+_LONGEST_INSIDE, _LONGEST_BESIDE = 2, 16  # characters
+
+
+def _pair(spot: "Spot") -> str:
+    return f"{spot[0]:.1f},{spot[1]:.1f}"
+
+
+def hue(direction: int) -> str:
+    return "rising" if not direction & _FALLING else "falling" if not direction & _RISING else "either"
+
+
+def heading(start: "Spot", end: "Spot") -> int:
+    return direction_between((start[0], -start[1]), (end[0], -end[1]))
+
+
+def graph(sketch: "Sketch", figure: "Figure", lifted: "Collection[str]") -> str:
+    """All but the lifted vertices and their edges, which are being moved."""
+    selection = set(sketch.selection)
+    parts = [_outer_mark(figure, walk) for walk in figure.document.outer]
+    for pair in figure.document.pairs:
+        if pair[0] not in lifted and pair[1] not in lifted:
+            mark = "selected" if pair in selection else "blamed" if pair in sketch.conflict else ""
+            parts.append(edge(figure, pair, figure.lines[pair], mark))
+    for name in figure.document.names:
+        if name not in lifted:
+            parts.append(vertex(figure, name, figure.spots[name], "selected" if name in selection else ""))
+    return "".join(parts)
+
+
+def vertex(figure: "Figure", name: str, spot: "Spot", mark: str) -> str:
+    caption, radius, label = figure.document.captions.get(name, ""), figure.radius, ""
+    if radius >= _SMALLEST_LETTERED and len(caption) <= _LONGEST_INSIDE:
+        label = f'<text font-size="{radius + 1}" y="{radius / 3:.1f}">{escape(caption)}</text>'
+    elif radius >= _SMALLEST_LETTERED or mark:
+        shown = caption if len(caption) <= _LONGEST_BESIDE else caption[: _LONGEST_BESIDE - 1] + "…"
+        radius = min(radius, 6)
+        label = f'<text class="beside" y="{-radius - 5}">{escape(shown)}</text>'
+    start = f'<g class="node {mark}" data-node="{escape(name)}" transform="translate({_pair(spot)})">'
+    return f'{start}<circle r="{radius}"/>{label}</g>'
+
+
+def edge(figure: "Figure", pair: "Pair", line: "Sequence[Spot]", mark: str) -> str:
+    document = figure.document
+    statement, drawn = document.edges[pair], heading(line[0], line[-1])
+    direction = drawn if document.follows_positions(statement) else document.direction(statement)
+    astray = bool(drawn & ~direction)
+    worth_a_tag = astray or (len(document.pairs) <= _MOST_TAGGED and bool(direction & direction - 1))
+    words = [direction_name(direction)] if worth_a_tag and figure.radius >= _SMALLEST_LETTERED else []
+    words += ["locked"] if statement.locked else []
+    kind = hue(direction) + (" astray" if astray else "")
+    return arrow(
+        line, figure.radius, kind, " ".join(words), mark, statement.directed or bool(statement.direction)
+    )
+
+
+def arrow(
+    line: "Sequence[Spot]", radius: float, kind: str, tag: str, mark: str = "", head: bool = True
+) -> str:
+    points = " ".join([_pair(spot) for spot in line])
+    parts = [
+        f'<polyline class="{mark}" points="{points}"/>' if mark else "",
+        f'<polyline points="{points}"/>',
+    ]
+    (start, end), size = line[-2:], min(9, 2 + radius)
+    length = distance(start, end)
+    if head and length > radius + size:
+        tip = between(end, start, radius / length)
+        dx, dy = (start[0] - end[0]) * size / length, (start[1] - end[1]) * size / length
+        wing, across = (dx - 0.4 * dy, dy + 0.4 * dx), (0.8 * dy, -0.8 * dx)
+        parts.append(f'<path d="M{_pair(tip)}l{_pair(wing)} {_pair(across)}z"/>')
+    if tag:
+        x, y = between(line[0], line[1])
+        parts.append(f'<text x="{x:.1f}" y="{y + 4:.1f}">{tag}</text>')
+    return f'<g class="link {kind}">{"".join(parts)}</g>'
+
+
+def _outer_mark(figure: "Figure", walk: "Pair") -> str:
+    line = figure.lines.get(walk) or list(reversed(figure.lines.get((walk[1], walk[0]), [])))
+    if not line:
+        return ""
+    (x, y), length = between(line[0], line[1]), distance(line[0], line[1]) or 1
+    left = (line[1][1] - line[0][1]) / length, (line[0][0] - line[1][0]) / length
+    return f'<text class="outer" x="{x + 26 * left[0]:.1f}" y="{y + 4 + 14 * left[1]:.1f}">outside</text>'
+
+
+def axes(spot: "Spot") -> str:
+    return f'<path class="axes" d="M{spot[0]:.1f} -9999V9999M-9999 {spot[1]:.1f}H9999"/>'
+
+
+def cursor(spot: "Spot") -> str:
+    return f'<path class="cursor" d="M{spot[0]:.1f} {spot[1]:.1f}m-22 0h8m28 0h8m-22-22v8m0 28v8"/>'

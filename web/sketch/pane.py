@@ -1,0 +1,204 @@
+"""The sketch pad: its view, its mode, and the pointer."""
+
+import js
+
+from web.model.figure import Figure, flipped
+from web.model.placement import Grid
+from web.model.view import View, fitting
+from web.sketch import paint
+from web.sketch.modes import Connecting, Mode, Moving
+from web.ui.dom import Timer, by_id, set_text
+from web.ui.gestures import Pane
+from windrose_core.directions import direction_in_words
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from web.model.document import Document
+    from web.model.sketch import Item, Sketch
+    from web.model.view import Spot
+    from web.ui.dom import Event
+
+_EMPTY_SCALE = 5  # pixels a unit
+_SCALES = (1e-290, 1e12)
+_FINEST_STEP = 3  # pixels
+_MARGIN = 30
+_ROSE_ROOM = 70  # pixels at the right that a fitted sketch leaves free
+_REST_MS = 90
+_SLACK = {"touch": 12}  # pixels by which a pointer may miss
+_USUAL_SLACK = 6
+
+
+class SketchPane(Pane):
+    def __init__(self, sketch: "Sketch", embedded: bool) -> None:
+        super().__init__(by_id("sketch"), embedded)
+        self.sketch = sketch
+        self.tool = "draw"
+        self.view = self._painted_view = View(_EMPTY_SCALE)
+        self.figure = Figure(sketch.document, sketch.places, self.view)
+        self.mode = Mode(self)
+        self.cursor: Spot | None = None  # the keyboard's, as a pixel
+        self.on_paint: Callable[[], None] = lambda: None
+        self._layer, self._overlay = by_id("sketch-graph"), by_id("sketch-overlay")
+        self._steered = False  # the user has chosen this view
+        self._foreign: Document | None = None  # it is giving way to another graph
+        self._pressed: Callable[[], Mode] | None = None  # what a drag from the press would begin
+        self._slack = _USUAL_SLACK
+        self._rest = Timer()
+        self._painted_size = (0.0, 0.0)
+        sketch.on_change = self._on_change
+        js.ResizeObserver.new(lambda entries, observer: self._on_resize()).observe(self.element)
+
+    def _on_change(self, own: bool) -> None:
+        """The view holds still under the user's hand. Otherwise it keeps the whole graph in sight."""
+        if own:
+            self._foreign = None
+        else:
+            if self.sketch.document is not self.figure.document or self.sketch.hindrance:
+                self.mode, self._pressed = Mode(self), None
+            if self.sketch.places and self._has_lost_the_graph():
+                self.fit()
+                return
+        self.paint()
+
+    def forget_view(self) -> None:
+        self._foreign = self.sketch.document
+
+    def _has_lost_the_graph(self) -> bool:
+        sketch, (width, height) = self.sketch, self.size
+        if self._foreign not in (None, sketch.document):
+            self._foreign = None
+            return True
+        if 2 * len([name for name in sketch.places if name in self.figure.spots]) < len(sketch.places):
+            return True
+        if self._steered:
+            return False
+        spots = [self.view.show(flipped(place)) for place in sketch.places.values()]
+        xs, ys = [x for x, _ in spots], [y for _, y in spots]
+        speck = len(spots) > 2 and max(xs) - min(xs) < width / 8 and max(ys) - min(ys) < height / 8
+        outside = min(xs) < 0 or min(ys) < 0 or max(xs) > width or max(ys) > height
+        return speck or outside or not sketch.document.positions
+
+    def _on_resize(self) -> None:
+        if self.size != self._painted_size and not self._steered:
+            self.fit()
+
+    def fit(self) -> None:
+        points, (width, height) = [flipped(place) for place in self.sketch.places.values()], self.size
+        margin = _MARGIN if len(points) > 4 else min(width, height) / 4
+        self.view = fitting(points, (width - _ROSE_ROOM, height), margin, _EMPTY_SCALE)
+        if not points:
+            self.view = View(_EMPTY_SCALE, 0, height - height % _EMPTY_SCALE)
+        self._steered, self.cursor, self.mode = False, None, Mode(self)
+        self.paint()
+
+    def pan(self, dx: float, dy: float) -> None:
+        self._steer(self.view.panned(dx, dy))
+
+    def zoom(self, factor: float, about: "Spot") -> None:
+        if type(self.mode) is Mode and _SCALES[0] < self.view.scale * factor < _SCALES[1]:
+            self._steer(self.view.zoomed(factor, about))
+
+    def _steer(self, view: View) -> None:
+        """Shift what is painted, and paint afresh at rest."""
+        self.view, self._steered = view, True
+        left, top = view.show(self._painted_view.locate((0, 0)))
+        scale = view.scale / self._painted_view.scale
+        self._layer.setAttribute("transform", f"translate({left} {top}) scale({scale})")
+        self._rest.start(_REST_MS, self.paint)
+
+    def paint(self) -> None:
+        self._rest.stop()
+        self.figure = Figure(self.sketch.document, self.sketch.places, self.view)
+        self._painted_view, self._painted_size = self.view, self.size
+        self._layer.removeAttribute("transform")
+        self._layer.innerHTML = paint.graph(self.sketch, self.figure, self.mode.lifted)
+        self.preview(self.cursor)
+        self.on_paint()
+
+    def catch_up(self) -> None:
+        if self._rest.is_running:
+            self.paint()
+
+    def preview(self, pixel: "Spot | None") -> None:
+        markup = self.mode.preview(pixel) if pixel else ""
+        self._overlay.innerHTML = markup + (paint.cursor(self.cursor) if self.cursor else "")
+
+    def enter(self, mode: Mode) -> None:
+        self.mode = mode
+        self.paint()
+
+    def finish(self, pixel: "Spot", extend: bool = False) -> None:
+        mode, figure, self.mode = self.mode, self.figure, Mode(self)
+        mode.finish(pixel, extend)
+        if self.figure is figure:
+            self.paint()
+
+    def vertex_at(self, pixel: "Spot") -> "str | None":
+        return self.figure.vertex_at(pixel, self._slack)
+
+    def item_at(self, pixel: "Spot") -> "Item | None":
+        name = self.vertex_at(pixel)
+        return self.figure.edge_at(pixel, self._slack) if name is None else name
+
+    @property
+    def grid(self) -> Grid:
+        return Grid(_FINEST_STEP / self.view.scale)
+
+    def numerals_at(self, pixel: "Spot") -> "tuple[str, str]":
+        return self.grid.numerals(flipped(self.view.locate(pixel)))
+
+    def snapped(self, pixel: "Spot") -> "Spot":
+        return self.view.show(self.grid.snap(self.view.locate(pixel)))
+
+    def describe(self, item: "Item") -> str:
+        document = self.sketch.document
+        if isinstance(item, str):
+            return "vertex " + document.captions.get(item, item)
+        source, target = (document.captions.get(name, name) for name in item)
+        edge = document.edges.get(item)
+        return (
+            f"edge from {source} to {target}, {direction_in_words(document.direction(edge)) if edge else ''}"
+        )
+
+    def say(self, news: str) -> None:
+        set_text("sketch-news", news)
+
+    def grab(self, name: str, pixel: "Spot") -> Mode:
+        """Move a vertex, and the rest of the selection if it is part of it."""
+        if name not in self.sketch.selection:
+            self.sketch.selection = [name]
+        return Moving(self, self.sketch.vertices, pixel)
+
+    def press(self, pixel: "Spot", event: "Event") -> bool:
+        self.catch_up()
+        self.element.focus(preventScroll=True, focusVisible=False)
+        self.cursor, self._slack = None, _SLACK.get(event.pointerType, _USUAL_SLACK)
+        name, self._pressed = self.vertex_at(pixel), None
+        if name is None or self.sketch.hindrance:
+            return False
+        moves = (self.tool == "move") != bool(event.shiftKey or event.altKey)
+        self._pressed = lambda: self.grab(name, pixel) if moves else Connecting(self, name)
+        return True
+
+    def drag(self, pixel: "Spot") -> None:
+        if self._pressed:
+            begin, self._pressed = self._pressed, None
+            self.enter(begin())
+        self.preview(pixel)
+
+    def drop(self, pixel: "Spot") -> None:
+        width, height = self.size
+        if type(self.mode) is not Mode and 0 <= pixel[0] <= width and 0 <= pixel[1] <= height:
+            self.finish(pixel)
+        else:
+            self.abort()
+
+    def click(self, pixel: "Spot", event: "Event") -> None:
+        if not self.sketch.hindrance:
+            self.finish(pixel, bool(event.shiftKey))
+
+    def abort(self) -> None:
+        self._pressed = None
+        self.enter(Mode(self))

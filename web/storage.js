@@ -1,0 +1,19 @@
+// What the browser may refuse to keep. This is JavaScript because MicroPython cannot catch what JavaScript throws.
+
+function orElse(fallback, action) {
+  return (...details) => {
+    try {
+      return action(...details) ?? true;
+    } catch {
+      return fallback;
+    }
+  };
+}
+
+export const storage = {
+  keys: orElse("[]", () => JSON.stringify(Object.keys(localStorage))),
+  read: orElse("", (key) => localStorage.getItem(key) ?? ""),
+  write: orElse(false, (key, text) => localStorage.setItem(key, text)),
+  remove: orElse(false, (key) => localStorage.removeItem(key)),
+  writeAddress: orElse(false, (mark, address) => history.replaceState(mark, "", address)),
+};

@@ -1,0 +1,1 @@
+"""The toolbar, the text field, the verdict, files, links and autosave."""

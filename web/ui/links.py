@@ -1,0 +1,115 @@
+"""Links on the page. windrose_core/formats/link.py specifies them.
+
+Making one, and reading a sound one of ordinary size, need no worker. Any other goes to the worker, which
+forgives what can be forgiven and words the refusals.
+"""
+
+import binascii
+import io
+import json
+
+import js
+from jsffi import JsException
+
+from web.model.state import MOST_BYTES, compacted, completed
+from web.ui.dom import base64_of, by_id, spawn, toast
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from web.model.app import App
+    from web.model.client import Message
+    from web.model.state import State
+
+_ORDINARY_BYTES = 300_000
+_LONG_LINK = 8000  # characters; many mail and chat programs cut longer ones
+
+
+async def encode(state: "State") -> str:
+    """The fragment, without its "#", that restores this state."""
+    data = js.Response.new(json.dumps(compacted(state), separators=(",", ":"))).body
+    packed = await js.Response.new(data.pipeThrough(js.CompressionStream.new("deflate"))).blob()
+    return "v1=" + (await base64_of(packed)).rstrip("=").replace("+", "-").replace("/", "_")
+
+
+async def decode_quickly(fragment: str) -> "State | None":
+    kind, _, payload = fragment.partition("=")
+    if len(payload) > _ORDINARY_BYTES:
+        return None
+    try:
+        if kind == "text":  # through a promise, whose failure Python can catch
+            return {"text": await js.Promise.resolve(payload).then(js.decodeURIComponent)}
+        return await _unpacked(payload) if kind == "v1" else None
+    except (EOFError, JsException, OSError, ValueError):
+        return None
+
+
+async def _unpacked(payload: str) -> "State | None":
+    import deflate
+
+    packed = binascii.a2b_base64(payload.replace("-", "+").replace("_", "/") + "=" * (-len(payload) % 4))
+    data = deflate.DeflateIO(io.BytesIO(packed), deflate.ZLIB).read(_ORDINARY_BYTES).decode()
+    # The browser's JSON is strict, and joins escaped halves of a character.
+    state = json.loads(js.JSON.stringify(await js.Response.new(data).json()))
+    return (
+        state if isinstance(state, dict) and isinstance(state.get("text"), str) and _is_flat(state) else None
+    )
+
+
+def _is_flat(state: "State") -> bool:
+    return not any(isinstance(value, (dict, list)) for value in state.values())
+
+
+def open_through_worker(app: "App", fragment: str) -> None:
+    def receive(reply: "Message") -> None:
+        if "failure" in reply:
+            app.tell([reply["failure"]])
+        else:
+            app.open(completed(reply["graph"]), "link")
+        if not app.report.get("final"):
+            app.emit("retry")
+
+    app.worker.drop("draw")
+    app.worker.request("open-link", {"fragment": fragment}, receive, lane="open")
+
+
+async def open_link(app: "App", fragment: str) -> None:
+    state = await decode_quickly(fragment)
+    if state is None:
+        open_through_worker(app, fragment)
+    else:
+        app.open(completed(state), "link")
+
+
+async def copy_link(app: "App") -> None:
+    if len(json.dumps(app.state)) > MOST_BYTES:
+        toast("This graph is too large for a link. Download it instead.")
+        return
+    link = js.windrose.site + "#" + await encode(app.state)
+    if await _copied(link):
+        toast(
+            "Link copied." + (" It is long, and some programs may cut it." if len(link) > _LONG_LINK else "")
+        )
+    else:
+        by_id("link-field").value = link
+        by_id("link-dialog").showModal()
+        by_id("link-field").select()
+
+
+async def _copied(text: str) -> bool:
+    if not js.isSecureContext:
+        return False
+    try:
+        await js.navigator.clipboard.writeText(text)
+    except JsException:
+        return False
+    return True
+
+
+def install(app: "App") -> None:
+    by_id("copy-link").addEventListener("click", lambda event: spawn(copy_link(app)))
+    js.window.addEventListener("hashchange", lambda event: _follow_address(app))
+
+
+def _follow_address(app: "App") -> None:
+    if js.location.hash:
+        spawn(open_link(app, js.location.hash[1:]))

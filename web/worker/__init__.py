@@ -1,0 +1,1 @@
+"""What runs in the Pyodide worker, and calls the core."""

@@ -1,0 +1,67 @@
+"""The worker's end of the conversation with the page; web/model/client.py is the other.
+
+A request is {id, kind, lane, ...}; one with a lane alone only drops that lane's job. The answers are
+{type: "reply", id, ...}, {type: "activity", activity} and, last and always, {type: "done", id}.
+"""
+
+import asyncio
+from collections.abc import Callable
+from importlib import import_module
+from time import monotonic
+
+from web.worker.jobs import JOBS, Message, Steps
+from web.worker.session import Session
+from windrose_core.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
+from windrose_core.errors import InputError
+
+# Imported in turn, until one has registered the job.
+JOB_MODULES = (
+    "web.worker.drawing",
+    "web.worker.files",
+    "web.worker.rewriting",
+    "web.worker.embedding",
+    "web.teach.jobs",
+)
+SLICE_SECONDS = 0.01
+
+_session = Session()
+_newest: dict[str, int | None] = {}  # by lane
+
+
+async def handle(request: Message, post: Callable[[Message], None]) -> None:
+    number = _newest[request["lane"]] = request.get("id")
+    if number is None:
+        return
+    await asyncio.sleep(0)  # of several requests that have queued up, only the last need start
+    if _is_wanted(request):
+        await _run(request, post)
+    post({"type": "done", "id": number})
+
+
+def _is_wanted(request: Message) -> bool:
+    return bool(_newest[request["lane"]] == request["id"])
+
+
+async def _run(request: Message, post: Callable[[Message], None]) -> None:
+    clock = Clock(DEFAULT_TIME_LIMIT, lambda activity: post({"type": "activity", "activity": activity}))
+    paused_at = monotonic()
+    for step in _steps(request, clock):
+        if isinstance(step, dict):
+            post({**step, "type": "reply", "id": request["id"]})
+        elif step or monotonic() - paused_at > SLICE_SECONDS:
+            await asyncio.sleep(step or 0)
+            paused_at = monotonic()
+            if not _is_wanted(request):
+                return
+
+
+def _steps(request: Message, clock: Clock) -> Steps:
+    for module in JOB_MODULES:
+        if request["kind"] not in JOBS:
+            import_module(module)
+    try:
+        yield from JOBS[request["kind"]](_session, request, clock)
+    except InputError as error:
+        yield {"failure": str(error), "line": error.line, "column": error.column}
+    except OutOfTime:
+        yield {"failure": f"No answer was found in {DEFAULT_TIME_LIMIT:.0f} seconds."}

@@ -1,0 +1,114 @@
+"""The job that answers a state, in stages: the verdict first, then ever better pictures."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import replace
+
+from web.worker.jobs import Message, Steps, job
+from web.worker.report import report_of
+from web.worker.screen import screen_svg
+from web.worker.session import Question, Session, picture_options, read
+from windrose_core import layout, pipeline
+from windrose_core.check import find_fault
+from windrose_core.clock import Clock, Pausing
+from windrose_core.render import build_scene
+from windrose_core.result import Result
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from web.model.state import State
+
+# Explaining cannot pause, so it begins with a short try, and goes on only once the user has stopped typing.
+_QUICK_EXPLANATION_SECONDS = 0.1
+_QUIET_SECONDS = 0.6
+_DIAGRAM_SECONDS = 3
+_QUICK_TO_PICTURE = 300  # edges; above this the verdict does not wait for its picture
+
+
+@job("draw")
+def draw(session: Session, request: Message, clock: Clock) -> Steps:
+    """`glide` asks for animation. `showing` says that the page has a finished picture of this state."""
+    state = request["state"]
+    question = Question.of(state)
+    restyling = session.question is not None and session.question[:3] == question[:3]
+    keep_picture = request.get("showing") or (restyling and session.question in session.finished)
+    for stage in _stages(session, question, clock):
+        if not isinstance(stage, tuple):
+            yield stage
+            continue
+        result, final = stage
+        session.question, session.result = question, result
+        report = report_of(result, *read(state), final)
+        pictured = bool(result.drawing or result.diagram or final) and result.verdict != "unknown"
+        pictured = pictured and (final or not keep_picture)
+        if not pictured or len(result.instance.edges) > _QUICK_TO_PICTURE:
+            yield report | {"final": final and not pictured}
+            yield None
+        if pictured:
+            yield report | {"svg": _picture(session, result, state, request.get("glide", False))}
+            yield None
+
+
+def finished_result(session: Session, state: "State", clock: Clock) -> Pausing[Result]:
+    """The state's result, for other jobs: the one on show if there is one."""
+    question = Question.of(state)
+    for _ in _stages(session, question, clock):
+        yield
+    return session.finished.get(question) or session.solve(question, Clock(0))
+
+
+def _stages(
+    session: Session, question: Question, clock: Clock
+) -> Iterator[tuple[Result, bool] | float | None]:
+    """Results, each with whether it is the last, and pauses between them."""
+    result = session.finished.get(question)
+    if result is None:
+        result = session.solve(question, clock)
+        if result.verdict == "unknown":
+            yield result, True
+            return
+        previous = session.previous(question.instance)
+        if result.verdict == "no":
+            yield result, False
+            result = yield from _explained(session, question, result, clock)
+        if result.drawing and question.style != "grid":
+            yield _carried_over(result, previous), False
+            result = yield from pipeline.restyle(result, question.style, clock, previous)
+    session.finish(question, result)
+    yield result, True
+
+
+def _carried_over(result: Result, previous: pipeline.Previous) -> Result:
+    """The picture before an edit, patched, if that is valid: the grid drawing would make it jump."""
+    drawing = layout.carry_over(result.instance, previous) if previous and not result.set_aside else None
+    if drawing is None or find_fault(result.instance, drawing):
+        return result
+    return replace(result, drawing=drawing, style="tidy")
+
+
+def _explained(
+    session: Session, question: Question, result: Result, clock: Clock
+) -> Generator[tuple[Result, bool] | float, None, Result]:
+    previous = session.previous(question.instance)
+    quick = pipeline.explain(result, clock.within(_QUICK_EXPLANATION_SECONDS), with_diagram=False)
+    if question.anyway:
+        yield _QUIET_SECONDS / 4
+        return pipeline.draw_anyway(replace(quick, notices=result.notices), clock, previous)
+    diagram = layout.diagram(result.instance, clock.within(_DIAGRAM_SECONDS), previous)
+    if not _is_fully_explained(quick):
+        result = replace(quick, notices=result.notices, diagram=diagram)
+        yield result, False
+        yield _QUIET_SECONDS
+        quick = pipeline.explain(result, clock, with_diagram=False)
+    return replace(quick, diagram=diagram)
+
+
+def _is_fully_explained(result: Result) -> bool:
+    conflict = result.conflict
+    assert conflict is not None
+    return conflict.minimal and (conflict.embedding_only is not None or not result.instance.binds_embedding)
+
+
+def _picture(session: Session, result: Result, state: "State", glide: bool) -> str:
+    scene = build_scene(result, picture_options(state, caption=False, background=False))
+    before, session.scene = session.scene, scene
+    return screen_svg(scene, before if glide else None)

@@ -1,0 +1,40 @@
+"""Jobs that bring a graph in or send one out: files, links and downloads."""
+
+import base64
+import json
+
+from web.worker.drawing import finished_result
+from web.worker.jobs import Message, Steps, job
+from web.worker.session import Session, picture_options
+from windrose_core import formats, render
+from windrose_core.clock import Clock
+from windrose_core.formats import link
+from windrose_core.formats.encoding import decode_with_notice
+from windrose_core.formats.results import drawn_instance, result_json
+
+
+@job("open-file")
+def open_file(session: Session, request: Message, clock: Clock) -> Steps:
+    """A file's bytes, in base64, as the text for the text field."""
+    filename = request["filename"]
+    text, notice = decode_with_notice(base64.b64decode(request["data"]))
+    if formats.detect(text, filename) == "svg":
+        text, filename = formats.write(formats.parse(text, "svg"), "text"), filename.rsplit(".")[0] + ".txt"
+    yield {"graph": {"text": text, "filename": filename}, "note": [notice] if notice else []}
+
+
+@job("open-link")
+def open_link(session: Session, request: Message, clock: Clock) -> Steps:
+    yield {"graph": link.decode(request["fragment"])}
+
+
+@job("export")
+def export(session: Session, request: Message, clock: Clock) -> Steps:
+    state, format = request["state"], request["format"]
+    result = yield from finished_result(session, state, clock)
+    if format in render.FORMATS:
+        yield {"text": render.export(result, format, picture_options(state, theme=request["theme"]))}
+    elif format == "json":
+        yield {"text": json.dumps(result_json(result), ensure_ascii=False) + "\n"}
+    else:
+        yield {"text": formats.write(drawn_instance(result), format)}

@@ -1,0 +1,87 @@
+"""A result, in the terms that the page shows it in."""
+
+from math import sqrt
+
+from web.model.state import SKETCH_MOST_LINES
+from web.worker.jobs import Message
+from windrose_core import formats
+from windrose_core.drawing import Drawing
+from windrose_core.instance import Instance
+from windrose_core.render.frame import Frame
+from windrose_core.render.story import counted
+from windrose_core.result import Result
+
+_SKETCH_SPACING = 30  # between borrowed positions, roughly
+
+
+def report_of(result: Result, given: Instance, format: str, final: bool) -> Message:
+    """`given` is the instance as it was read, before any embedding was taken from its positions."""
+    conflict, names = result.conflict, [vertex.name for vertex in given.vertices]
+    blamed = [result.instance.edges[index] for index in conflict.edges] if conflict else []
+    report = {
+        "verdict": result.verdict,
+        "heading": _heading(result),
+        "reason": conflict.reason if conflict else result.reason,
+        "detail": _detail(result, final),
+        "notices": result.notices,
+        "format": format,
+        "final": final,
+        "repairable": conflict is not None and conflict.kind != "nonplanar",
+        "freeable": conflict is not None and _blames_embedding(result),
+        "drawn": bool(result.drawing and names),
+    }
+    if len(given.vertices) + len(given.edges) < SKETCH_MOST_LINES:
+        report["conflict"] = [(names[edge.source], names[edge.target]) for edge in blamed]
+        if format != "text":
+            report["asText"] = formats.write(given, "text")
+        if final and all(vertex.position is None for vertex in given.vertices):
+            report["places"] = _places(result)
+    return report
+
+
+def _blames_embedding(result: Result) -> bool:
+    return result.instance.binds_embedding and not (
+        result.conflict and result.conflict.embedding_only is False
+    )
+
+
+def _heading(result: Result) -> str:
+    if result.verdict == "yes":
+        return "Yes, it can be drawn." if result.instance.vertices else "Nothing to draw yet."
+    if result.verdict == "unknown":
+        return "Not known."
+    if _blames_embedding(result):
+        return "No, not with this embedding."
+    return "No, not in any embedding." if result.instance.binds_embedding else "No, it cannot be drawn."
+
+
+def _detail(result: Result, final: bool) -> str:
+    instance, conflict = result.instance, result.conflict
+    if result.verdict == "yes" and instance.vertices:
+        vertices = counted(len(instance.vertices), "vertex", "vertices")
+        return f"{vertices}, {counted(len(instance.edges), 'edge', 'edges')}, no crossings."
+    if result.set_aside:
+        return f"Drawn anyway, with {counted(len(result.set_aside), 'edge', 'edges')} set aside and dashed."
+    if conflict is None or not final:
+        return ""
+    if conflict.embedding_only:
+        return "Another embedding would do."
+    if conflict.minimal:
+        return "Without any one of the marked edges, the others could be drawn."
+    return "Time ran out, so fewer edges than the marked ones may be to blame."
+
+
+def _places(result: Result) -> dict[str, tuple[int, int]]:
+    """The picture's points as small whole numbers, for the sketch to borrow."""
+    drawing = result.drawing or result.diagram
+    if drawing is None or not drawing.points:
+        return {}
+    frame = sketch_frame(drawing)
+    ticks = map(frame.ticks, drawing.points)
+    return {vertex.name: (x, -y) for vertex, (x, y) in zip(result.instance.vertices, ticks)}
+
+
+def sketch_frame(drawing: Drawing) -> Frame:
+    xs, ys = [x for x, _ in drawing.points], [y for _, y in drawing.points]
+    span = max(max(xs) - min(xs), max(ys) - min(ys)) or 1
+    return Frame(min(xs), min(ys), span, round(_SKETCH_SPACING * sqrt(len(xs))), decimals=0)

@@ -1,0 +1,84 @@
+"""A scene's SVG for the screen, where it glides from the scene before.
+
+The glide is SMIL: the browser runs it without Python, and the attributes hold the checked drawing throughout.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from web.model.state import GLIDE_MS
+from windrose_core.render import Scene, svg_tree, write_svg
+from windrose_core.render.frame import Spot
+from windrose_core.render.scene import Disc, Group, Line, Polygon
+from windrose_core.render.svg import Element, serialise
+
+_MOST_GLIDING = 900  # vertices and edges
+_SMALLEST_PAGE = (420, 320)  # a tiny graph is not blown up to fill the pane
+_TIMING = {"dur": f"{GLIDE_MS}ms", "calcMode": "spline", "keyTimes": "0;1", "keySplines": "0.3 0 0.2 1"}
+
+Key = str | tuple[str, str]  # a vertex's name, or those of an edge's ends
+
+
+def screen_svg(scene: Scene, before: Scene | None = None) -> str:
+    _widen(scene)
+    if before is None or max(_size(scene), _size(before)) > _MOST_GLIDING:
+        return write_svg(scene, carry_instance=False)
+    tree, old = svg_tree(scene), dict(_keyed(before))
+    layers = {attributes.get("class"): content for _, attributes, content in tree[2]}
+    elements = [*layers.get("vertices", ()), *layers.get("edges", ())]
+    pairs = [(old.get(key), group, element) for (key, group), element in zip(_keyed(scene), elements)]
+    if any(start for start, _, _ in pairs):
+        for start, group, element in pairs:
+            _glide(start, group, element)
+        tree[1]["class"] += " gliding"
+        tree[2].append(_animation("viewBox", " ".join(map(str, before.page)), tree[1]["viewBox"]))
+    return serialise(tree)
+
+
+def _size(scene: Scene) -> int:
+    return len(scene.layers["vertices"]) + len(scene.layers["edges"])
+
+
+def _widen(scene: Scene) -> None:
+    left, top, right, bottom = scene.extent or (0, 0, 0, 0)
+    x, y, (width, height) = (left + right) / 2, (top + bottom) / 2, _SMALLEST_PAGE
+    scene.include((x - width / 2, y - height / 2, x + width / 2, y + height / 2))
+
+
+def _keyed(scene: Scene) -> Iterator[tuple[Key, Group]]:
+    names = {}
+    for group in scene.layers["vertices"] + scene.layers["edges"]:
+        assert isinstance(group, Group)
+        data = dict(group.data)
+        if "name" in data:
+            names[data["index"]] = str(data["name"])
+            yield names[data["index"]], group
+        else:
+            yield (names[data["source"]], names[data["target"]]), group
+
+
+def _glide(start: Group | None, end: Group, element: Element) -> None:
+    if start is None:
+        element[1]["class"] += " fresh"
+        return
+    first, last = start.shapes[0], end.shapes[0]
+    if isinstance(first, Disc) and isinstance(last, Disc):
+        offset = f"{first.centre[0] - last.centre[0]:.1f} {first.centre[1] - last.centre[1]:.1f}"
+        _, attributes, _ = _animation("transform", offset, "0 0")
+        element[2].append(["animateTransform", attributes | {"type": "translate"}, []])
+        return
+    for old, new, child in zip(start.shapes, end.shapes, element[2]):
+        if isinstance(old, Line | Polygon) and isinstance(new, Line | Polygon):
+            count = max(len(old.points), len(new.points))
+            child[2] = [_animation("points", _padded(old.points, count), _padded(new.points, count))]
+
+
+def _padded(points: Sequence[Spot], count: int) -> str:
+    """The same line through `count` points, so that a bend can grow out of it or melt into it."""
+    (x, y), (next_x, next_y), missing = points[0], points[1], count - len(points)
+    shares = [rank / (missing + 1) for rank in range(missing + 1)]
+    spots = [*((x + (next_x - x) * share, y + (next_y - y) * share) for share in shares), *points[1:]]
+    return " ".join([f"{x:.1f},{y:.1f}" for x, y in spots])
+
+
+def _animation(attribute: str, start: str, end: str) -> Element:
+    return ["animate", {"attributeName": attribute, "values": f"{start};{end}", **_TIMING}, []]

@@ -1,0 +1,100 @@
+"""What the worker remembers from one request to the next, so that it does no work twice."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from web.model.state import PICTURE_DEFAULTS
+from windrose_core import formats, pipeline
+from windrose_core.clock import Clock
+from windrose_core.instance import Instance, Point
+from windrose_core.render import Options, Scene
+from windrose_core.result import Result, Style
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from web.model.state import State
+
+_REMEMBERED_EDGES = 20_000
+_REMEMBERED_RESULTS = 30
+
+
+class Question(NamedTuple):
+    """All of a state that bears on its result."""
+
+    instance: Instance
+    notices: tuple[str, ...]  # instances compare without theirs
+    keep_embedding: bool
+    style: Style
+    anyway: bool
+
+    @staticmethod
+    def of(state: "State") -> "Question":
+        instance, _ = read(state)
+        return Question(
+            instance, instance.notices, state["keepEmbedding"], state["style"], state["drawAnyway"]
+        )
+
+
+def read(state: "State") -> tuple[Instance, str]:
+    """The state's graph, and the format that it was read in."""
+    return _read(state["text"], state["format"], state["filename"])
+
+
+@lru_cache(maxsize=1)
+def _read(text: str, chosen: str, filename: str) -> tuple[Instance, str]:
+    format = chosen or formats.detect(text, filename)
+    return formats.parse(text, format, filename), format
+
+
+def picture_options(state: "State", **others: object) -> Options:
+    return Options(**{key: state[key] for key in PICTURE_DEFAULTS}, **others)  # type: ignore[arg-type]
+
+
+@dataclass
+class Session:
+    question: Question | None = None
+    result: Result | None = None  # the answer to `question` that is on show
+    scene: Scene | None = None  # its picture
+    finished: dict[Question, Result] = field(default_factory=dict)  # undo gets the same picture back
+    _solved: tuple[object, Result] | None = None
+    _settled: Result | None = None
+
+    def solve(self, question: Question, clock: Clock) -> Result:
+        """The verdict, which does not depend on the style."""
+        if self._solved and self._solved[0] == question[:3]:
+            return self._solved[1]
+        previous = self.previous(question.instance)
+        result = pipeline.solve(
+            question.instance, clock, keep_embedding=question.keep_embedding, previous=previous
+        )
+        if result.verdict != "unknown":
+            self._solved = question[:3], result
+        return result
+
+    def previous(self, instance: Instance) -> dict[str, Point] | None:
+        """Where the vertices were before an edit. Another graph may use the same names, and gets None."""
+        before = self._settled
+        drawing = (before.drawing or before.diagram) if before else None
+        if before is None or drawing is None:
+            return None
+        old, new = _pairs(before.instance), _pairs(instance)
+        if len(old ^ new) > 4 + len(old & new):
+            return None
+        return {vertex.name: point for vertex, point in zip(before.instance.vertices, drawing.points)}
+
+    def finish(self, question: Question, result: Result) -> None:
+        if result.style in (None, "tidy", "straight"):
+            self._settled = result
+        self.finished[question] = result
+        while len(self.finished) > 1 and self._remembers_too_much():
+            del self.finished[next(iter(self.finished))]
+
+    def _remembers_too_much(self) -> bool:
+        edges = sum(len(question.instance.edges) for question in self.finished)
+        return edges > _REMEMBERED_EDGES or len(self.finished) > _REMEMBERED_RESULTS
+
+
+def _pairs(instance: Instance) -> set[frozenset[str]]:
+    names = [vertex.name for vertex in instance.vertices]
+    return {frozenset((names[edge.source], names[edge.target])) for edge in instance.edges}
