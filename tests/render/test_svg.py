@@ -1,13 +1,17 @@
 import json
 import xml.etree.ElementTree as ElementTree
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.render.pictures import HOSTILE, SVG, kite, northward_cycle, svg_of, with_class, words
+from tests.render.pictures import HOSTILE, SVG, drawn, kite, northward_cycle, svg_of, with_class, words
 from windrose_core import formats
+from windrose_core.directions import NE, NORTH, SW
+from windrose_core.drawing import given_drawing
+from windrose_core.instance import Edge
 from windrose_core.render import Options, build_scene, export, svg_tree, write_svg
 from windrose_core.render.palette import palette
 from windrose_core.render.svg import ATTRIBUTES, TAGS, serialise
@@ -107,3 +111,24 @@ def test_an_unknown_format_or_theme_is_refused():
         export(kite(), "bmp")
     with pytest.raises(ValueError, match="light or dark"):
         Options(theme="sepia")
+
+
+@pytest.mark.parametrize(
+    ("target", "direction", "colour"),
+    [
+        ((-1, -1), 1 << SW, "rising"),
+        ((-1, 1), NORTH, "falling"),
+        ((0.01, 1), 1 << NE, "rising"),
+        ((0.01, 1), NORTH, "muted"),
+    ],
+)
+def test_an_edge_has_the_colour_of_its_diagonal(target, direction, colour):
+    result = drawn([(0, 0), target], [])
+    instance = replace(result.instance, edges=(Edge(0, 1, direction),))
+    root = svg_of(replace(result, instance=instance, drawing=given_drawing(instance)))
+    assert with_class(root, "edge")[0].find(SVG + "polyline").get("class") == f"stroke-{colour}"
+
+
+def test_a_long_picture_asks_for_a_size_that_converters_accept():
+    root = svg_of(drawn([(i, i % 2) for i in range(200)], pairwise(range(200)), list(map(str, range(200)))))
+    assert int(root.get("width")) <= 4096 < int(root.get("viewBox").split()[2])

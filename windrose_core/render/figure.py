@@ -83,7 +83,7 @@ class Figure:
     def _edge(self, index: int, mark: EdgeMark, angle: float) -> Group:
         edge, line = self.instance.edges[index], self.lines[index]
         radii = self.scene.radii[edge.source], self.scene.radii[edge.target]
-        paint = mark.paint(line, self._weight)
+        paint = mark.paint(line, edge.direction, self._weight)
         if min(radii) < paint.width + 1 and not mark.role:
             paint = paint._replace(width=max(min(radii) / 2, _THINNEST))
         shapes: list[Primitive] = [Line(line, paint)]

@@ -21,7 +21,7 @@ _MOST_LINES = 4
 
 _GAP = 2.5
 # Where a label's middle lies, in halves of its width and height, the best first.
-_SIDES = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)]
+_SIDES: list[Spot] = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)]
 _SIDES += [(x * a, y * b) for a, b in ((1, 0.5), (0.6, 1)) for x in (1, -1) for y in (-1, 1)]
 
 
@@ -71,7 +71,7 @@ def _narrower(label: Label) -> Sequence[str]:
     if len(label.lines) > 1 or label.width < 4:
         return ()
     line = label.lines[0]
-    breaks = [index for index in range(3, len(line) - 2) if line[index - 1] in " -/"]
+    breaks = [index for index in range(3, len(line) - 2) if line[index - 1] in " -/_"]
     if not breaks:
         return ()
     middle = min(breaks, key=lambda index: abs(2 * index - len(line)))

@@ -5,8 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from windrose_core.directions import NE, SW
 from windrose_core.render.frame import Spot
 from windrose_core.render.scene import Paint
+
+_RISING = 1 << NE | 1 << SW
+_NEAR_AXIS = 0.04  # a slope
 
 
 class EdgeMark(NamedTuple):
@@ -17,9 +21,8 @@ class EdgeMark(NamedTuple):
     wash: str | None = None  # the colour of a broad band beneath it
     tag: str = ""  # a few words beside it
 
-    def paint(self, line: Sequence[Spot], weight: float) -> Paint:
-        rises = (line[-1][0] > line[0][0]) == (line[-1][1] < line[0][1])
-        colour = self.colour or ("rising" if rises else "falling")
+    def paint(self, line: Sequence[Spot], direction: int, weight: float) -> Paint:
+        colour = self.colour or _diagonal_colour(line, direction)
         dash = self.dash and tuple([weight * step for step in self.dash])
         return Paint(colour, None, round(weight * self.width, 1), dash)
 
@@ -45,6 +48,14 @@ DIMMED_VERTEX = VertexMark("dimmed", "faint", width=1.2, label_colour="muted")
 CONFLICT_VERTEX = VertexMark("conflict", "alert", "alert-wash", 2)
 
 WASH_WIDTH = 17
+
+
+def _diagonal_colour(line: Sequence[Spot], direction: int) -> str:
+    east, north = line[-1][0] - line[0][0], line[0][1] - line[-1][1]
+    may_take_either = direction & _RISING and direction & ~_RISING
+    if may_take_either and min(abs(east), abs(north)) < _NEAR_AXIS * max(abs(east), abs(north)):
+        return "muted"  # its hue would hang on a lean that nobody can see
+    return "rising" if (east > 0) == (north > 0) else "falling"
 
 
 def along(line: Sequence[Spot], share: float) -> tuple[Spot, Spot]:

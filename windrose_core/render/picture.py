@@ -5,6 +5,7 @@ from dataclasses import replace
 from windrose_core.collector import collector_paused
 from windrose_core.directions import direction_in_words
 from windrose_core.drawing import Drawing
+from windrose_core.explain.reasons import counted, edge_in_words
 from windrose_core.instance import Instance
 from windrose_core.render.angles import Corner, angle_categories, mark_corners
 from windrose_core.render.caption import add_caption, add_card
@@ -15,7 +16,7 @@ from windrose_core.render.legend import add_legend
 from windrose_core.render.options import Options
 from windrose_core.render.scene import Scene
 from windrose_core.render.sizing import frame_for
-from windrose_core.render.story import Story, counted, edge_name, story_of
+from windrose_core.render.story import Story, story_of
 from windrose_core.result import Result
 
 _SPREADS = (1.3, 1.7)
@@ -102,13 +103,14 @@ def _angle_texts(result: Result, drawing: Drawing) -> dict[Corner, str]:
 
 def _description(instance: Instance, story: Story) -> str:
     vertices, edges = len(instance.vertices), len(instance.edges)
-    size = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge', 'edges')}"
+    size = f"{vertices:,} {'vertex' if vertices == 1 else 'vertices'} and {counted(edges, 'edge')}"
     if story.heading:
         return f"{story.heading}. {story.detail} It has {size}." if story.detail else f"{story.heading}."
     summary = f"A drawing of {size}, with north up. No edges cross, and each keeps to its compass direction."
     if not 0 < edges <= _MOST_DESCRIBED:
         return summary
     headings = (
-        f"{edge_name(instance, i)}: {direction_in_words(e.direction)}" for i, e in enumerate(instance.edges)
+        f"{edge_in_words(instance, i)}: {direction_in_words(e.direction)}"
+        for i, e in enumerate(instance.edges)
     )
     return f"{summary} {'; '.join(headings)}."
