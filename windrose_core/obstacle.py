@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from windrose_core.plane.darts import Embedding
 from windrose_core.result import ConflictKind
 
 
@@ -11,6 +12,8 @@ class Obstacle(Exception):
     `darts` name edges that fail even alone. `walks` are what a reason points at: a cycle, a vertex's
     rotation, or faces. `found` and `needed` are the two numbers that disagree, if any.
     """
+
+    embedding: Embedding | None = None  # the cyclic orders that failed, where there was no other choice
 
     def __init__(
         self,

@@ -24,6 +24,7 @@ from windrose_core.search.repeats import clashing_repeats
 Previous = Mapping[str, Point] | None  # where each vertex name was in the picture before an edit
 # Sees a component's plane graph after each stage of draw_on_grid, and must copy what it keeps.
 Observer = Callable[[str, Component, PlaneGraph], None]
+Refused = Callable[[Component, Obstacle], None]  # sees what stands behind a "no"
 
 OUT_OF_TIME = "The time limit passed before an answer was found. The graph may or may not be drawable."
 _NOT_MINIMAL = "Time ran out, so this is the smallest conflict found so far. It may not be minimal."
@@ -48,6 +49,7 @@ def solve(
     keep_embedding: bool = False,
     previous: Previous = None,
     observer: Observer | None = None,
+    refused: Refused | None = None,
 ) -> Result:
     """The verdict, with a first conflict for a "no" and the checked grid drawing for a "yes"."""
     instance = with_drawn_embedding(instance) if keep_embedding else instance
@@ -63,7 +65,7 @@ def solve(
         parts.append((component, draw_on_grid(plane, outer[0], clock, done)))
 
     with collector_paused():
-        result = _answer(instance, draw_component)
+        result = _answer(instance, draw_component, refused)
         if result.verdict != "yes":
             return result
         return replace(result, drawing=_checked(instance, pack_on_grid(instance, parts)), style="grid")
@@ -164,13 +166,15 @@ def _with_straight_edges(drawing: Drawing, kept: list[int], edge_count: int) -> 
     return Drawing(drawing.points, [bends.get(index, ()) for index in range(edge_count)])
 
 
-def _answer(instance: Instance, settle: Callable[[Component], None]) -> Result:
+def _answer(instance: Instance, settle: Callable[[Component], None], refused: Refused | None = None) -> Result:
     if clash := clashing_repeats(instance):
         return _refusal(instance, repeat_conflict(instance, clash))
     for component in split_components(instance):
         try:
             settle(component)
         except Obstacle as obstacle:
+            if refused:
+                refused(component, obstacle)
             return _refusal(instance, describe(instance, component, obstacle))
         except OutOfTime:
             return Result(instance, "unknown", OUT_OF_TIME, instance.notices)

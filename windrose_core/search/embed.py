@@ -47,10 +47,11 @@ def _embed_core(
     clock.check()
     try:
         return assign_large_angles(component.tail, core, component.outer, clock)
-    except Obstacle:
+    except Obstacle as obstacle:
         require_bi_acyclic(component, core.around)
         require_few_edges(core.around)
         if _is_the_only_choice(component, core):
+            obstacle.embedding = core
             raise
     _require_given_rotations_fit(component, core)
 
