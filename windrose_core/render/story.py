@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from windrose_core.directions import direction_between, direction_in_words, direction_name
+from windrose_core.directions import ANY, direction_between, direction_in_words, direction_name
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance, Point
 from windrose_core.render import marks
@@ -69,17 +69,21 @@ def _refusal(result: Result) -> Story:
     if result.diagram is None:
         return Story(heading, _why_not(result), "alert")
     conflict = result.conflict.edges if result.conflict else ()
-    astray = _astray(instance, result.diagram)
+    astray = astray_edges(instance, result.diagram)
     edges = {
         i: marks.DIMMED_ASTRAY_EDGE if i in astray else marks.DIMMED_EDGE for i in range(len(instance.edges))
     }
+    directions_matter = result.conflict is not None and result.conflict.kind != "nonplanar"
     for index in conflict:
         del edges[index]  # so that it comes last, and on top
-        name = direction_name(instance.edges[index].direction)
+        direction = instance.edges[index].direction
+        name, is_tagged = direction_name(direction), directions_matter and direction != ANY
         if index in astray:
             edges[index] = marks.ASTRAY_EDGE._replace(tag=f"needs {name}")
         else:
-            edges[index] = marks.CONFLICT_EDGE._replace(tag=name if len(conflict) <= _MOST_TAGS else "")
+            edges[index] = marks.CONFLICT_EDGE._replace(
+                tag=name if is_tagged and len(conflict) <= _MOST_TAGS else ""
+            )
     vertices = dict.fromkeys(range(len(instance.vertices)), marks.DIMMED_VERTEX)
     vertices.update((end, marks.CONFLICT_VERTEX) for index in conflict for end in instance.edges[index][:2])
 
@@ -92,7 +96,7 @@ def _refusal(result: Result) -> Story:
     return Story(heading, _why_not(result), "alert", key, edges, vertices)
 
 
-def _astray(instance: Instance, drawing: Drawing) -> set[int]:
+def astray_edges(instance: Instance, drawing: Drawing) -> set[int]:
     def keeps(direction: int, line: Sequence[Point]) -> bool:
         return not any(direction_between(start, end) & ~direction for start, end in pairwise(line))
 
@@ -102,7 +106,7 @@ def _astray(instance: Instance, drawing: Drawing) -> set[int]:
 
 def _drawn_anyway(result: Result) -> Story:
     assert result.drawing is not None
-    instance, astray = result.instance, _astray(result.instance, result.drawing)
+    instance, astray = result.instance, astray_edges(result.instance, result.drawing)
     edges = {
         index: marks.SET_ASIDE_EDGE._replace(
             tag=f"needs {direction_name(instance.edges[index].direction)}" if index in astray else ""
