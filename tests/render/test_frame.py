@@ -69,6 +69,6 @@ def test_crowded_vertices_shrink_until_they_are_apart():
 
 
 def test_a_vertex_does_not_cover_an_edge_that_passes_it():
-    scene = build_scene(drawn([(0.0, 0.0), (2.0, 2.0), (0.9, 1.1)], [(0, 1)]))
-    start, near = scene.frame.place((1.0, 1.0)), scene.frame.place((0.9, 1.1))
+    scene = build_scene(drawn([(0.0, 0.0), (2.0, 2.0), (0.92, 1.08)], [(0, 1)]))
+    start, near = scene.frame.place((1.0, 1.0)), scene.frame.place((0.92, 1.08))
     assert scene.radii[2] < math.dist(start, near) < scene.radii[0]

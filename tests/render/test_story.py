@@ -91,3 +91,9 @@ def test_without_a_drawing_there_is_a_card(result, heading):
     assert not with_class(root, "vertex")
     assert words(root, "caption").startswith(heading)
     assert result.reason in words(root, "caption")
+
+
+@pytest.mark.parametrize(("kind", "tags"), [("cycle", "needs NE NE NE"), ("nonplanar", "needs NE")])
+def test_a_conflict_shows_its_directions_where_they_matter(kind, tags):
+    result = northward_cycle()
+    assert words(svg_of(replace(result, conflict=replace(result.conflict, kind=kind))), "notes") == tags

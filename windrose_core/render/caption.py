@@ -10,7 +10,8 @@ from windrose_core.render.text import MIDDLE, in_english_order, text_width, wrap
 _NARROWEST, _WIDEST = 430, 720
 _HEADING_SIZE, _DETAIL_SIZE, _KEY_SIZE = 16, 13.5, 12.5
 _LINE = 1.4  # in ems
-_MOST_LINES = 7
+_WIDER_FONT = 1.1  # room for bold type, or for a font that stands in
+_MOST_LINES = 8
 _SAMPLE_LENGTH, _SAMPLE_WASH = 30, 10
 
 
@@ -38,11 +39,11 @@ def _block(story: Story, width: float) -> tuple[list[Primitive], float]:
     """The shapes, downward from the origin, and their height."""
     shapes: list[Primitive] = []
     y = 0.0
-    for line in wrap(story.heading, width / _HEADING_SIZE / 1.08, 2):
+    for line in wrap(story.heading, width / _HEADING_SIZE / _WIDER_FONT, 2):
         y += _LINE * _HEADING_SIZE
         shapes.append(Text((0, y), line, _HEADING_SIZE, story.colour, "start", bold=True, role="heading"))
     y += 2
-    for line in wrap(story.detail, width / _DETAIL_SIZE, _MOST_LINES):
+    for line in wrap(story.detail, width / _DETAIL_SIZE / _WIDER_FONT, _MOST_LINES):
         y += _LINE * _DETAIL_SIZE
         shapes.append(Text((0, y), in_english_order(line), _DETAIL_SIZE, anchor="start", role="detail"))
     if story.key:

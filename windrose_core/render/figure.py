@@ -101,6 +101,7 @@ class Figure:
     def _add_tags(self, tagged: Mapping[int, EdgeMark]) -> None:
         wishes = [partial(_places_along, self.lines[index], mark.tag) for index, mark in tagged.items()]
         for mark, placed in zip(tagged.values(), place_all(wishes, self.obstacles)):
+            self.cramped_labels += placed.crossed
             if placed.legible:
                 self.scene.add("notes", placed.texts(mark.colour or "accent", "tag", bold=True))
 
@@ -108,7 +109,7 @@ class Figure:
         texts = self._label_texts(vertex_marks)
         groups = []
         for index, (vertex, mark) in enumerate(zip(self.instance.vertices, vertex_marks)):
-            radius, label = self.scene.radii[index], self._labels[index]
+            radius, label = max(self.scene.radii[index], mark.least_radius), self._labels[index]
             paint = Paint(
                 mark.colour, mark.fill, round(min(mark.width * math.sqrt(self._weight), radius / 2.5), 1)
             )

@@ -33,6 +33,7 @@ class VertexMark(NamedTuple):
     fill: str = "paper"
     width: float = 1.4
     label_colour: str = "ink"
+    least_radius: float = 0  # so that it is seen even in a crowd
 
 
 PLAIN_EDGE = EdgeMark()
@@ -45,7 +46,7 @@ CHANGED_EDGE = EdgeMark("changed", width=2.6, wash="accent-wash")
 
 PLAIN_VERTEX = VertexMark()
 DIMMED_VERTEX = VertexMark("dimmed", "faint", width=1.2, label_colour="muted")
-CONFLICT_VERTEX = VertexMark("conflict", "alert", "alert-wash", 2)
+CONFLICT_VERTEX = VertexMark("conflict", "alert", "alert-wash", 2, least_radius=4)
 
 WASH_WIDTH = 17
 

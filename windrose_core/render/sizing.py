@@ -17,7 +17,7 @@ _LARGEST_PAGE = 4_000_000  # pixels; browsers lose precision beyond
 _MOST_ENLARGED = 3  # times the size that suits the edges, for the sake of crowded vertices
 _MOST_FOR_EDGES = 2  # and for the sake of edges that pass close to vertices
 _MOST_EDGES_TO_AVOID = 3000  # for more, sizing looks at the vertices alone
-_SMALL = 80  # vertices
+_TINY, _SMALL = 12, 80  # vertices
 _SAMPLE = 500
 
 
@@ -50,9 +50,11 @@ def _wants(instance: Instance, options: Options) -> Wants:
     labels = measure_labels([vertex.caption for vertex in sample])
     radius = disc_radius(labels) if any(label.inside for label in labels) else DOT_RADIUS + 2
     # A large graph is seen from further off, so it is drawn more tightly.
-    edge_length = 96 if count <= 12 else 76 if count <= 40 else 62 if count <= _SMALL else 52
+    edge_length = 96 if count <= _TINY else 76 if count <= 40 else 62 if count <= _SMALL else 52
     if options.angles:
         return Wants(1.5 * edge_length, 3.4 * radius + 36, radius + 12)
+    if count <= _TINY:
+        return Wants(edge_length, 2 * radius + 32, radius + 9)
     return Wants(edge_length, 3.4 * radius, radius + 4)
 
 

@@ -54,7 +54,7 @@ ATTRIBUTES = frozenset(
 )
 
 _LARGEST_SIDE = 4096  # pixels; a larger picture is shown reduced, since converters refuse huge bitmaps
-_FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+_FONTS = "Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif"
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
 )

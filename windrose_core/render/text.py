@@ -24,6 +24,7 @@ _WIDTH_CLASSES = {
     1.0: "W@…—→←",
 }
 _WIDTHS = {letter: width for width, letters in _WIDTH_CLASSES.items() for letter in letters}
+_SCRIPT_WIDTHS = {"ARABIC": 0.55, "HEBREW": 0.58, "THAI": 0.6, "DEVANAGARI": 0.64, "TAMIL": 1, "MALAYALAM": 1}
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _BREAKS = re.compile(r"(?<= )|(?<=[^\W\d][-/_])(?=\w)")
@@ -45,8 +46,9 @@ def _is_attached(letter: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _letter_width(letter: str) -> float:
+    usual = _SCRIPT_WIDTHS.get(unicodedata.name(letter, "").partition(" ")[0])
     if _is_attached(letter):
-        return 0.3 if unicodedata.category(letter) == "Mc" else 0
+        return 0.6 * (usual or 0.5) if unicodedata.category(letter) == "Mc" else 0
     if letter >= "\U0001f000" and unicodedata.category(letter) == "So":
         return 1.25  # emoji
     if unicodedata.east_asian_width(letter) in "WF":
@@ -56,9 +58,7 @@ def _letter_width(letter: str) -> float:
         return _WIDTHS[base]
     if letter.isupper():
         return 0.74
-    if letter.islower() or is_right_to_left(letter):
-        return 0.58
-    return 0.8
+    return usual or (0.6 if letter.islower() else 0.8)
 
 
 def text_width(line: str, bold: bool = False) -> float:
