@@ -77,6 +77,7 @@ def test_widths_follow_the_script():
 
 def test_wrapping_keeps_line_breaks_and_marks():
     assert wrap("one\r\ntwo", 20, 4) == ["one", "two"]
+    assert wrap("OrderLineRepository", 6, 4) == ["OrderLine", "Repository"]
     assert set(wrap("e\u0301" * 12, 2, 9)) == {"e\u0301" * 3}
 
 

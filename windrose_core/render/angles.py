@@ -46,6 +46,8 @@ def angle_categories(instance: Instance, drawing: Drawing) -> dict[Corner, int]:
 def mark_corners(figure: Figure, texts: Mapping[Corner, str], colour: str = "accent") -> None:
     """Call it before the figure is drawn, so that the vertices' labels keep out of the way."""
     wedges = [_wedge(figure, corner) for corner in texts]
+    for wedge in wedges:
+        figure.rims[wedge.vertex] = wedge.radius
     arcs = filter(None, (wedge.arc() for wedge in wedges))
     figure.scene.add("angles", [Line(arc, Paint(colour, width=1.1), "corner") for arc in arcs])
     wishes = [partial(wedge.places, text) for wedge, text in zip(wedges, texts.values())]
@@ -55,6 +57,7 @@ def mark_corners(figure: Figure, texts: Mapping[Corner, str], colour: str = "acc
 
 
 class _Wedge(NamedTuple):
+    vertex: int
     centre: Spot
     radius: float
     start: float  # radians, clockwise on the page
@@ -100,5 +103,6 @@ def _wedge(figure: Figure, corner: Corner) -> _Wedge:
     start, end = (math.atan2(side[1][1] - side[0][1], side[1][0] - side[0][0]) for side in (first, second))
     sweep = math.tau if corner.dart == corner.next_dart else (end - start) % math.tau
     edge = figure.instance.edges[corner.dart >> 1]
-    radius = figure.scene.radii[edge.target if corner.dart & 1 else edge.source]
-    return _Wedge(first[0], radius + min(_ARC_GAP, 1.5 * radius), start, sweep, (first, second))
+    vertex = edge.target if corner.dart & 1 else edge.source
+    radius = figure.scene.radii[vertex]
+    return _Wedge(vertex, first[0], radius + min(_ARC_GAP, 1.5 * radius), start, sweep, (first, second))

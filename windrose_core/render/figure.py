@@ -49,6 +49,7 @@ class Figure:
         take_detours(self.lines, loose, spots, self._radius + 6)
         self.obstacles = Obstacles(self.lines)
         self.scene = Scene(frame, options, radii=self._fit_vertices(set(loose)))
+        self.rims = list(self.scene.radii)  # a label beside a vertex stays outside this radius
 
     def draw(self, edge_marks: Mapping[int, EdgeMark], vertex_marks: Mapping[int, VertexMark]) -> Scene:
         """Edges and vertices without a mark are plain. Marked edges lie on top, in the order given."""
@@ -101,7 +102,7 @@ class Figure:
     def _add_tags(self, tagged: Mapping[int, EdgeMark]) -> None:
         wishes = [partial(_places_along, self.lines[index], mark.tag) for index, mark in tagged.items()]
         for mark, placed in zip(tagged.values(), place_all(wishes, self.obstacles)):
-            self.cramped_labels += placed.crossed
+            self.cramped_labels += not placed.legible
             if placed.legible:
                 self.scene.add("notes", placed.texts(mark.colour or "accent", "tag", bold=True))
 
@@ -134,7 +135,7 @@ class Figure:
 
         beside = [index for index, label in enumerate(labels) if label.lines and not label.inside]
         beside.sort(key=lambda index: vertex_marks[index] is marks.DIMMED_VERTEX)
-        wishes = [partial(lettering.places_beside, labels[i], spots[i], radii[i]) for i in beside]
+        wishes = [partial(lettering.places_beside, labels[i], spots[i], self.rims[i]) for i in beside]
         for index, placed in zip(beside, place_all(wishes, self.obstacles)):
             self.cramped_labels += placed.crossed
             if placed.legible:

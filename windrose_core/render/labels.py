@@ -16,7 +16,7 @@ DOT_RADIUS = 4.5
 # In ems.
 _SHORT = 2.35  # "v100" is short
 _SHORT_AMONG_LONG = 1.3  # but on a map "Zoo" goes beside its dot, like the other stations
-_WIDEST = 13
+_WIDEST, _WIDEST_WORD = 13, 18
 _MOST_LINES = 4
 
 _GAP = 2.5
@@ -36,7 +36,9 @@ class Label(NamedTuple):
 
 
 def measure_labels(captions: Sequence[str]) -> list[Label]:
-    wrapped = [wrap(caption, _WIDEST, _MOST_LINES) for caption in captions]
+    wrapped = [
+        wrap(caption, _WIDEST_WORD if caption.isalnum() else _WIDEST, _MOST_LINES) for caption in captions
+    ]
     widths = [max(map(text_width, lines), default=0) for lines in wrapped]
     mostly_long = 2 * sum(width > _SHORT for width in widths) > len(widths)
     limit = _SHORT_AMONG_LONG if mostly_long else _SHORT

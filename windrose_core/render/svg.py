@@ -74,7 +74,11 @@ def write_svg(scene: Scene, *, carry_instance: bool = True) -> str:
     lines += map(serialise, children[:2])
     if carry_instance and scene.instance is not None:
         lines.append(_metadata(scene.instance))
-    lines += map(serialise, children[2:])
+    for child in children[2:]:
+        if child[0] == "g":  # a layer, with a line for each thing in it
+            lines += [f"<g{_attribute_text(child[1])}>", *map(serialise, child[2]), "</g>"]
+        else:
+            lines.append(serialise(child))
     return "\n".join([*lines, "</svg>\n"])
 
 
@@ -85,8 +89,7 @@ def serialise(element: Element) -> str:
         return f"<{start}/>"
     if isinstance(content, str):
         return f"<{start}>{content.translate(_ESCAPES)}</{tag}>"
-    gap = "" if isinstance(content, list) else "\n"  # a layer has a line for each thing in it
-    return f"<{start}>{gap}{gap.join(map(serialise, content))}{gap}</{tag}>"
+    return f"<{start}>{''.join(map(serialise, content))}</{tag}>"
 
 
 def _attribute_text(attributes: dict[str, str]) -> str:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 
 # In ems.
 ASCENT, DESCENT = 0.8, 0.24
@@ -97,13 +98,22 @@ def _fill(paragraph: str, width: float) -> list[str]:
         return [paragraph]
     lines, used = [""], 0.0
     for word in _BREAKS.split(paragraph):
-        for piece in _clusters(word) if text_width(word.rstrip()) > width else [word]:
+        for piece in _pieces(word, width):
             if lines[-1] and used + text_width(piece.rstrip()) > width:
                 lines.append("")
                 used = 0
             lines[-1] += piece
             used += text_width(piece)
     return [line.strip() for line in lines if line.strip()]
+
+
+def _pieces(word: str, width: float) -> list[str]:
+    """A word that fits, or else the parts of a CamelCase name, or at worst single letters."""
+    if text_width(word.rstrip()) <= width:
+        return [word]
+    humps = [i for i in range(1, len(word)) if word[i].isupper() and word[i - 1].islower()]
+    parts = [word[start:end] for start, end in pairwise([0, *humps, len(word)])]
+    return [piece for part in parts for piece in ([part] if text_width(part) <= width else _clusters(part))]
 
 
 def _clusters(word: str) -> list[str]:
