@@ -10,7 +10,7 @@ from web.model.client import WorkerClient
 from web.model.state import completed
 from web.picture.pane import PicturePane
 from web.ui import autosave, files, links
-from web.ui.dom import Timer, by_id, document, matches, spawn
+from web.ui.dom import Timer, by_id, document, matches, shelf, spawn, storage
 from web.ui.editor import Editor
 from web.ui.toolbar import THEME_KEY, Toolbar, set_theme
 from web.ui.verdict import Activity, Verdict
@@ -21,10 +21,10 @@ async def start() -> None:
     embed = ("view" if query.get("embed") == "view" else "edit") if query.has("embed") else ""
     if embed:
         document.documentElement.dataset.embed = embed
-    set_theme(query.get("theme") if embed else js.windrose.storage.read(THEME_KEY))
+    set_theme(query.get("theme") if embed else storage.read(THEME_KEY))
 
     example = completed({"text": by_id("text").defaultValue})
-    app = App(example, WorkerClient(js.windrose.worker, Timer()), embed)
+    app = App(example, WorkerClient(shelf.between(js.windrose.worker), Timer()), embed)
     unread = await _restore(app)
     if app.state != example:
         for name in ("picture", "heading", "detail"):
@@ -47,7 +47,7 @@ async def _restore(app: App) -> str:
 
     It returns the link if only the worker can read it.
     """
-    fragment = js.location.hash[1:]
+    fragment = links.fragment_in_address()
     own = None if app.embed else autosave.own_draft()
     linked = await links.decode_quickly(fragment) if fragment and not own else None
     saved = [] if app.embed else [own] if own else autosave.drafts.newest_first()
@@ -57,9 +57,9 @@ async def _restore(app: App) -> str:
         app.history.state = completed(linked)
     elif linked:
         app.history.record(completed(linked))
-    field = by_id("text")
-    if field.value != field.defaultValue:  # the user was quicker than the page
-        app.history.record(completed({"text": field.value}))
+    typed = shelf.read(by_id("text"), "value")
+    if typed != by_id("text").defaultValue:  # the user was quicker than the page
+        app.history.record(completed({"text": typed}))
     return "" if own or linked else fragment
 
 
@@ -70,6 +70,7 @@ def _install_views(app: App) -> None:
     Toolbar(app)
     files.install(app)
     links.install(app)
+    app.on("state", lambda before: shelf.tidy("".join(app.history.tickets())))
     if app.embed:
         from web.ui import embedded
 

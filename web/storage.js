@@ -1,5 +1,7 @@
 // What the browser may refuse to keep. This is JavaScript because MicroPython cannot catch what JavaScript throws.
 
+import { putJson, redeem, redeemJson, shelf } from "./shelf.js";
+
 function orElse(fallback, action) {
   return (...details) => {
     try {
@@ -12,8 +14,9 @@ function orElse(fallback, action) {
 
 export const storage = {
   keys: orElse("[]", () => JSON.stringify(Object.keys(localStorage))),
-  read: orElse("", (key) => localStorage.getItem(key) ?? ""),
-  write: orElse(false, (key, text) => localStorage.setItem(key, text)),
+  read: orElse("", (key) => putJson(localStorage.getItem(key) ?? "")),
+  write: orElse(false, (key, text) => localStorage.setItem(key, redeemJson(text))),
   remove: orElse(false, (key) => localStorage.removeItem(key)),
-  writeAddress: orElse(false, (mark, address) => history.replaceState(mark, "", address)),
+  writeAddress: orElse(false, (mark, address) => history.replaceState(mark, "", address && redeem(address))),
+  shelf,
 };

@@ -6,6 +6,7 @@ A draft is stored under "windrose.draft.<name>" as {"version": 1, "time": ISO 86
 import json
 
 from web.model.state import compacted, completed
+from web.model.tickets import is_ticket
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +25,8 @@ class Draft:
 
     @property
     def title(self) -> str:
+        if is_ticket(self.state["text"]):
+            return str(self.state["filename"] or "A large graph")
         lines = [line.strip("# \t") for line in self.state["text"][:400].split("\n")]
         return str(self.state["filename"] or " · ".join([line for line in lines if line])[:60])
 

@@ -1,11 +1,13 @@
 """Undo and redo, as one line of states."""
 
+from web.model.tickets import is_ticket, length_of
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from web.model.state import State
 
 MOST_STEPS = 500
-MOST_CHARACTERS = 8_000_000
+MOST_CHARACTERS = 50_000_000
 BURST_SECONDS = 1.0
 
 
@@ -24,6 +26,11 @@ class History:
     @property
     def can_redo(self) -> bool:
         return bool(self._future)
+
+    def tickets(self) -> "set[str]":
+        """Those that any step needs."""
+        texts = [state["text"] for states in (self._past, [self.state], self._future) for state in states]
+        return {text for text in texts if is_ticket(text)}
 
     def record(self, state: "State", burst: str = "", time: float = 0.0) -> bool:
         """Go on to a state, and say whether it differs.
@@ -54,6 +61,6 @@ class History:
 
     def _forget_oldest(self) -> None:
         """The latest step stays, however large: opening a file must never lose what was there."""
-        size = sum(len(state["text"]) for state in self._past)
+        size = sum(length_of(state["text"]) for state in self._past)
         while len(self._past) > MOST_STEPS or (size > MOST_CHARACTERS and len(self._past) > 1):
-            size -= len(self._past.pop(0)["text"])
+            size -= length_of(self._past.pop(0)["text"])

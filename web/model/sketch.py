@@ -4,6 +4,7 @@ from web.model.document import Document
 from web.model.edits import Edit
 from web.model.placement import all_places, fresh_name
 from web.model.state import SKETCH_MOST_LINES, rewritten
+from web.model.tickets import is_ticket
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -208,7 +209,7 @@ class Sketch:
 
 
 def is_too_large(text: str) -> bool:
-    return len(text) > 200 * SKETCH_MOST_LINES or text.count("\n") > SKETCH_MOST_LINES
+    return is_ticket(text) or text.count("\n") > SKETCH_MOST_LINES
 
 
 def _numerals(place: "Spot") -> "Numerals":

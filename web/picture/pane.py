@@ -5,9 +5,10 @@ however many vertices there are. The layer takes its new size, and so turns shar
 """
 
 from web.model.state import GLIDE_MS
+from web.model.tickets import length_of
 from web.model.view import View
 from web.picture.spotlight import Spotlight
-from web.ui.dom import Timer, by_id, document, has_command_key, on_click, seconds, show
+from web.ui.dom import Timer, by_id, document, has_command_key, on_click, seconds, shelf, show
 from web.ui.gestures import ARROWS, ZOOM_STEP, Pane
 
 TYPE_CHECKING = False
@@ -78,7 +79,7 @@ class PicturePane(Pane):
 
     def _show(self, report: "Message") -> None:
         svg = report["svg"]
-        withheld = len(svg) > _LONGEST_UNASKED
+        withheld = length_of(svg) > _LONGEST_UNASKED
         self._insert("" if withheld else svg, report["final"])
         if withheld:
             self._withheld = svg
@@ -87,7 +88,7 @@ class PicturePane(Pane):
             self._gliding_until = seconds() + GLIDE_MS / 1000
 
     def _insert(self, svg: str, final: bool = True) -> None:
-        self._layer.innerHTML = svg
+        self._layer.innerHTML = shelf.whole(svg)
         self._layer.dataset.stage = "final" if final else "first"
         self._layer.classList.toggle("monochrome", self._app.state["monochrome"])
         self._withheld = ""

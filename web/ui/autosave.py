@@ -6,7 +6,8 @@ The tab's history entry is marked with the name of its draft, so a reload finds 
 import js
 
 from web.model.drafts import Draft, Drafts
-from web.ui.dom import Timer, by_id, create, document, spawn
+from web.model.tickets import length_of
+from web.ui.dom import Timer, by_id, create, document, spawn, storage
 from web.ui.links import encode
 
 TYPE_CHECKING = False
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
 _DELAY_MS = 250
 _LONGEST_IN_ADDRESS = 200_000  # characters of text
 
-storage = js.windrose.storage
 drafts = Drafts(storage)
 
 
@@ -66,11 +66,11 @@ class Autosave:
             self._unsaved = False
             saved = drafts.save(Draft(self._name, js.Date.new().toISOString(), self._app.state))
             if mark:
-                storage.writeAddress(self._name if saved else None, js.location.href)
+                storage.writeAddress(self._name if saved else None, None)
 
     async def _write_address(self) -> None:
         state, address = self._app.state, js.location.pathname + js.location.search
-        if len(state["text"]) <= _LONGEST_IN_ADDRESS:
+        if length_of(state["text"]) <= _LONGEST_IN_ADDRESS:
             address += "#" + await encode(state)
         if state is self._app.state:
             storage.writeAddress(js.history.state, address)

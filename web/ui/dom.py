@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     Event = Any
 
 document = js.document
+storage = js.windrose.storage
+shelf = storage.shelf  # whatever may be a long text comes in and goes out through it
 _TOAST_MS_PER_CHARACTER = 70
 
 
@@ -76,16 +78,6 @@ def seconds() -> float:
 
 def spawn(work: "Coroutine[Any, Any, None]") -> None:
     asyncio.create_task(work)  # noqa: RUF006 (MicroPython's queue holds on to its tasks)
-
-
-async def base64_of(blob: "Any") -> str:
-    reader = js.FileReader.new()
-    ended = js.Promise.new(lambda resolve, reject: reader.addEventListener("loadend", resolve))
-    reader.readAsDataURL(blob)
-    await ended
-    if reader.error:
-        raise OSError(reader.error.message)
-    return str(reader.result.partition("base64,")[2])
 
 
 class Timer:

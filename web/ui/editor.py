@@ -1,9 +1,8 @@
 """The text field, with its line numbers, its format and the place of an error."""
 
-import js
-
 from web.model.state import format_title
-from web.ui.dom import by_id, seconds
+from web.model.tickets import line_count
+from web.ui.dom import by_id, seconds, shelf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,7 +36,7 @@ class Editor:
         self._show_state(app.state)
 
     def _on_input(self, event: "Event") -> None:
-        self._typed = self._field.value
+        self._typed = shelf.read(self._field, "value")
         typing = getattr(event, "inputType", "") not in ("insertFromPaste", "insertFromDrop")
         self._app.edit({"text": self._typed}, burst="typing" if typing else "", time=seconds())
 
@@ -60,14 +59,14 @@ class Editor:
             if field.matches(":focus"):
                 self._replace_around_caret(state["text"])
             else:
-                field.value = state["text"]
+                field.value = shelf.whole(state["text"])
         self._number_lines()
 
     def _replace_around_caret(self, text: str) -> None:
         """What an undo changes mostly lies just before the caret, so it keeps its distance from the end."""
         field = self._field
         behind = field.textLength - field.selectionEnd
-        field.value = text
+        field.value = shelf.whole(text)
         caret = max(0, field.textLength - behind)
         field.setSelectionRange(caret, caret)
 
@@ -87,7 +86,7 @@ class Editor:
 
     def _number_lines(self) -> None:
         first = int(self._top // LINE_HEIGHT) + 1
-        last = min(self._app.state["text"].count("\n") + 1, first + _MOST_LINES_SEEN)
+        last = min(line_count(self._app.state["text"]), first + _MOST_LINES_SEEN)
         if self._numbered != (self._top, last, self._place):
             self._numbered = self._top, last, self._place
             numbers = [f"<mark>{n}</mark>" if n == self._place[0] else str(n) for n in range(first, last + 1)]
@@ -96,9 +95,7 @@ class Editor:
 
     def _go_to_error(self) -> None:
         line, column = self._place
-        lines = self._app.state["text"].split("\n")[:line]
-        lines[-1] = lines[-1][: column - 1]
-        caret = js.Object("\n".join(lines)).length  # the field counts in UTF-16
+        caret = shelf.caretAt(self._field, line, column)
         self._field.focus()
         self._field.setSelectionRange(caret, caret + 1)
         self._field.scrollTop = (line - 3) * LINE_HEIGHT

@@ -4,7 +4,7 @@ import json
 
 import js
 
-from web.ui.dom import Timer, by_id, document, spawn
+from web.ui.dom import Timer, by_id, document, shelf, spawn
 from web.ui.links import encode
 
 TYPE_CHECKING = False
@@ -16,7 +16,7 @@ _DELAY_MS = 200
 
 def install(app: "App") -> None:
     async def point_to_app() -> None:
-        by_id("open-app").href = js.windrose.site + "#" + await encode(app.state)
+        by_id("open-app").href = shelf.whole(js.windrose.site + "#" + await encode(app.state))
 
     timer = Timer()
     app.on("state", lambda before: timer.start(_DELAY_MS, lambda: spawn(point_to_app())))

@@ -6,7 +6,7 @@ import js
 from jsffi import JsException
 
 from web.model.state import MOST_BYTES, file_stem
-from web.ui.dom import base64_of, by_id, create, document, find_all, is_typing, on_click, spawn, toast
+from web.ui.dom import by_id, create, document, find_all, is_typing, on_click, shelf, spawn, toast
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def _on_transfer(app: "App", event: "Event", data: "Any") -> None:
     """A spreadsheet pastes a picture of its rows along with their text."""
     document.body.classList.remove("dropping")
     file = data.files.item(0)
-    text = data.getData("text/plain")
+    text = shelf.readData(data)
     if file and not (event.type == "paste" and text and file.type.startswith("image/")):
         event.preventDefault()
         spawn(_open_file(app, file))
@@ -76,8 +76,8 @@ async def _open_file(app: "App", file: "Any") -> None:
         app.tell([f"{file.name} is larger than the limit of {MOST_BYTES // 1_000_000} MB."])
         return
     try:
-        request = {"filename": file.name, "data": await base64_of(file)}
-    except OSError:
+        request = {"filename": file.name, "data": await shelf.readFile(file)}
+    except JsException:
         app.tell([f"{file.name} could not be read."])
         return
     app.worker.drop("draw")
@@ -124,7 +124,7 @@ async def save_png(svg: str, filename: str) -> None:
 
 
 def _blob(text: str, media_type: str) -> "Any":
-    return js.Blob.new(js.Array.of(text), js.JSON.parse(json.dumps({"type": media_type})))
+    return js.Blob.new(js.Array.of(shelf.whole(text)), js.JSON.parse(json.dumps({"type": media_type})))
 
 
 def _address_of(blob: "Any") -> str:

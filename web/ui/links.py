@@ -12,7 +12,8 @@ import js
 from jsffi import JsException
 
 from web.model.state import MOST_BYTES, compacted, completed
-from web.ui.dom import base64_of, by_id, spawn, toast
+from web.model.tickets import length_of
+from web.ui.dom import by_id, shelf, spawn, toast
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,21 +21,21 @@ if TYPE_CHECKING:
     from web.model.client import Message
     from web.model.state import State
 
-_ORDINARY_BYTES = 300_000
+_ORDINARY_BYTES = 32_000
 _LONG_LINK = 8000  # characters; many mail and chat programs cut longer ones
 
 
 async def encode(state: "State") -> str:
     """The fragment, without its "#", that restores this state."""
-    data = js.Response.new(json.dumps(compacted(state), separators=(",", ":"))).body
-    packed = await js.Response.new(data.pipeThrough(js.CompressionStream.new("deflate"))).blob()
-    return "v1=" + (await base64_of(packed)).rstrip("=").replace("+", "-").replace("/", "_")
+    return "v1=" + str(await shelf.pack(json.dumps(compacted(state), separators=(",", ":"))))
+
+
+def fragment_in_address() -> str:
+    return str(shelf.read(js.location, "hash")).lstrip("#")
 
 
 async def decode_quickly(fragment: str) -> "State | None":
     kind, _, payload = fragment.partition("=")
-    if len(payload) > _ORDINARY_BYTES:
-        return None
     try:
         if kind == "text":  # through a promise, whose failure Python can catch
             return {"text": await js.Promise.resolve(payload).then(js.decodeURIComponent)}
@@ -81,13 +82,14 @@ async def open_link(app: "App", fragment: str) -> None:
 
 
 async def copy_link(app: "App") -> None:
-    if len(json.dumps(app.state)) > MOST_BYTES:
+    if length_of(app.state["text"]) > MOST_BYTES:
         toast("This graph is too large for a link. Download it instead.")
         return
-    link = js.windrose.site + "#" + await encode(app.state)
+    link = shelf.whole(js.windrose.site + "#" + await encode(app.state))
     if await _copied(link):
         toast(
-            "Link copied." + (" It is long, and some programs may cut it." if len(link) > _LONG_LINK else "")
+            "Link copied."
+            + (" It is long, and some programs may cut it." if link.length > _LONG_LINK else "")
         )
     else:
         by_id("link-field").value = link
@@ -95,7 +97,7 @@ async def copy_link(app: "App") -> None:
         by_id("link-field").select()
 
 
-async def _copied(text: str) -> bool:
+async def _copied(text: object) -> bool:
     if not js.isSecureContext:
         return False
     try:
@@ -111,5 +113,5 @@ def install(app: "App") -> None:
 
 
 def _follow_address(app: "App") -> None:
-    if js.location.hash:
-        spawn(open_link(app, js.location.hash[1:]))
+    if fragment_in_address():
+        spawn(open_link(app, fragment_in_address()))

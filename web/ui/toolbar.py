@@ -1,8 +1,6 @@
 """Undo and redo, menus, options, the theme and help."""
 
-import js
-
-from web.ui.dom import by_id, document, find_all, has_command_key, is_typing, on_click
+from web.ui.dom import by_id, document, find_all, has_command_key, is_typing, on_click, storage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,7 +70,7 @@ class Toolbar:
 
 def _on_theme(event: "Event") -> None:
     set_theme(event.target.value)
-    js.windrose.storage.write(THEME_KEY, event.target.value)
+    storage.write(THEME_KEY, event.target.value)
 
 
 def _place_menu(event: "Event") -> None:

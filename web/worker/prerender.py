@@ -9,31 +9,30 @@ from windrose_core import formats
 from windrose_core.clock import Clock
 
 EXAMPLE = """\
-# From a, go north-east to b. Edit this, or paste a graph.
+# From a, go north-east to b.
+# Edit this, or paste a graph.
 a -> b NE
-a -> d SE
-a -> e NE
-b -> c SE
-b -> f NE
-d -> c NE
-d -> h SE
+a -> c SE
+b -> g SE
+b -> h SE
+c -> f NE
+d -> b NE
+d -> g NE
 e -> b NE
 e -> c SE
-c -> f NE
-c -> g NE
-f -> g SE
-h -> c NE
-h -> g NE
+e -> d SE
+f -> g NE
+f -> h SE
 
-# The sketch. Only the directions bind the drawing.
-a at 0, 22
-b at 20, 44
-c at 52, 14
-d at 16, 0
-e at 50, 34
-f at 40, 50
-g at 72, 30
-h at 32, 24
+# The sketch. Crossings are welcome.
+a at 0, 15
+b at 35, 45
+c at 20, 0
+d at 20, 20
+e at 5, 35
+f at 40, 15
+g at 55, 30
+h at 60, 0
 """
 
 

@@ -12,7 +12,7 @@ from windrose_core.render.scene import Disc, Group, Line, Polygon
 from windrose_core.render.svg import Element, serialise
 
 _MOST_GLIDING = 900  # vertices and edges
-_SMALLEST_PAGE = (420, 320)  # a tiny graph is not blown up to fill the pane
+_SMALLEST_PAGE = (330, 260)  # a tiny graph is not blown up to fill the pane
 _TIMING = {"dur": f"{GLIDE_MS}ms", "calcMode": "spline", "keyTimes": "0;1", "keySplines": "0.3 0 0.2 1"}
 
 Key = str | tuple[str, str]  # a vertex's name, or those of an edge's ends

@@ -1,0 +1,66 @@
+from xml.etree import ElementTree
+
+from tests.support.planted import planted
+from tests.web.worker.asking import replies
+from web.worker.session import Session
+from windrose_core import formats
+from windrose_core.check import find_fault
+
+CYCLE = "a b NE\nb c NE\nc a NE\nc d SE"
+PLANTED = formats.write(planted(1, 20)[0], "text")
+
+
+def test_a_yes_gives_a_valid_picture_first_and_the_tidy_one_last():
+    first, last = replies("draw", PLANTED)
+    assert [(r["verdict"], r["final"]) for r in (first, last)] == [("yes", False), ("yes", True)]
+    assert first["svg"] != last["svg"] and len(last["places"]) == 20
+
+
+def test_a_no_does_not_wait_for_its_explanation():
+    first, *_, last = replies("draw", CYCLE)
+    assert first["verdict"] == "no" and "svg" not in first
+    assert sorted(last["conflict"]) == [("a", "b"), ("b", "c"), ("c", "a")]
+    assert last["repairable"] and not last["freeable"]
+
+
+def test_drawing_anyway_is_never_a_yes():
+    reports = replies("draw", {"text": CYCLE, "drawAnyway": True})
+    assert {report["verdict"] for report in reports} == {"no"}
+    assert reports[-1]["svg"].count("edge set-aside") == 1
+
+
+def test_going_back_gives_the_same_picture_at_once():
+    session = Session()
+    before = replies("draw", PLANTED, session)[-1]
+    replies("draw", PLANTED + "v0 new NE", session)
+    assert replies("draw", "# a comment\n" + PLANTED, session) == [before]
+
+
+def test_the_first_picture_after_an_edit_is_the_old_one_patched():
+    session = Session()
+    replies("draw", PLANTED, session)
+    before = session.result.positions
+    fewer = PLANTED.rstrip().rpartition("\n")[0]
+    first = replies("draw", fewer, session)[0]
+    assert first["svg"] != replies("draw", fewer)[0]["svg"]
+    assert session.previous(session.result.instance).keys() == before.keys()
+    assert find_fault(session.result.instance, session.result.drawing) is None
+
+
+def test_another_graph_with_the_same_names_starts_afresh():
+    session = Session()
+    replies("draw", PLANTED, session)
+    other = formats.write(planted(2, 20)[0], "text")
+    assert replies("draw", other, session)[-1]["svg"] == replies("draw", other)[-1]["svg"]
+
+
+def test_a_glide_ends_on_the_drawing():
+    tree = ElementTree.fromstring(replies("draw", PLANTED, glide=True)[-1]["svg"])
+    lines = tree.findall(".//g[@class='edges']/g/polyline")
+    assert len(lines) == PLANTED.count("->")
+    for line in lines:
+        start, end = (points.split() for points in line.find("animate").get("values").split(";"))
+        assert len(start) == len(end)
+        drawn, reached = (map(float, points[-1].split(",")) for points in (line.get("points").split(), end))
+        assert all(abs(a - b) < 0.1 for a, b in zip(drawn, reached))
+    assert "animate" not in replies("draw", PLANTED)[-1]["svg"]
