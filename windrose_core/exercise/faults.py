@@ -1,0 +1,95 @@
+"""All that is wrong with a small drawing at once. The checker stops at the first fault, and has the last word."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+
+from windrose_core.check import find_fault
+from windrose_core.directions import QUADRANTS_OF, direction_between, direction_in_words
+from windrose_core.drawing import Drawing
+from windrose_core.explain.reasons import edge_in_words, listing
+from windrose_core.geometry import GridPoint, Polyline, darts_clockwise, on_integers, turn
+from windrose_core.instance import Instance
+
+
+@dataclass(slots=True)
+class Faults:
+    """There are none exactly if there are no messages."""
+
+    astray: list[int] = field(default_factory=list)  # edges that miss their direction
+    contacts: list[tuple[float, float]] = field(default_factory=list)  # where two things cross or touch
+    misordered: list[int] = field(default_factory=list)  # vertices that break their given rotation
+    messages: list[str] = field(default_factory=list)
+
+
+def find_faults(instance: Instance, drawing: Drawing) -> Faults:
+    """The drawing's coordinates are integers. The time is quadratic."""
+    points, lines = on_integers(instance, drawing)
+    faults = Faults()
+    for index, (edge, line) in enumerate(zip(instance.edges, lines)):
+        if not _keeps_to(edge.direction, line):
+            faults.astray.append(index)
+            heading = direction_in_words(edge.direction)
+            way = "within one quadrant" if heading == "any direction" else heading
+            faults.messages.append(f"{edge_in_words(instance, index)} must head strictly {way}, all the way")
+    for place, message in (*_crossings(instance, lines), *_touches(instance, points, lines)):
+        faults.contacts.append(place)
+        faults.messages.append(message)
+    for index, (vertex, order) in enumerate(zip(instance.vertices, neighbours_clockwise(instance, drawing))):
+        if vertex.rotation and not is_same_cycle(order, vertex.rotation):
+            faults.misordered.append(index)
+            faults.messages.append(rotation_in_words(instance, index, vertex.rotation))
+    if not faults.messages and (fault := find_fault(instance, drawing)):
+        faults.messages.append(fault.message)
+    return faults
+
+
+def neighbours_clockwise(instance: Instance, drawing: Drawing) -> list[list[int]]:
+    """For each vertex, starting at north."""
+    heads = [end for edge in instance.edges for end in (edge.target, edge.source)]
+    return [
+        [heads[dart] for dart in darts]
+        for darts in darts_clockwise(instance, on_integers(instance, drawing)[1])
+    ]
+
+
+def is_same_cycle(first: Sequence[int], second: Sequence[int]) -> bool:
+    return set(zip(first, [*first[1:], *first[:1]])) == set(zip(second, [*second[1:], *second[:1]]))
+
+
+def rotation_in_words(instance: Instance, vertex: int, order: Sequence[int]) -> str:
+    names = listing([instance.vertices[other].caption for other in order])
+    return f"clockwise round {instance.vertices[vertex].caption}, the edges must lead to {names}"
+
+
+def _keeps_to(direction: int, line: Polyline) -> bool:
+    first, *others = (direction_between(start, end) for start, end in pairwise(line))
+    return len(QUADRANTS_OF[first]) == 1 and bool(first & direction) and all(way == first for way in others)
+
+
+def _segments(lines: Sequence[Polyline]) -> list[tuple[int, GridPoint, GridPoint]]:
+    return [(index, start, end) for index, line in enumerate(lines) for start, end in pairwise(line)]
+
+
+def _crossings(instance: Instance, lines: Sequence[Polyline]) -> Iterator[tuple[tuple[float, float], str]]:
+    for (first, a, b), (second, c, d) in combinations(_segments(lines), 2):
+        at_a, at_b = turn(c, d, a), turn(c, d, b)
+        if at_a * at_b < 0 and turn(a, b, c) * turn(a, b, d) < 0:
+            share = at_a / (at_a - at_b)
+            place = a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+            yield place, f"{edge_in_words(instance, first)} crosses {edge_in_words(instance, second)}"
+
+
+def _touches(
+    instance: Instance, points: Sequence[GridPoint], lines: Sequence[Polyline]
+) -> Iterator[tuple[GridPoint, str]]:
+    named = [(point, vertex.caption) for point, vertex in zip(points, instance.vertices)]
+    for index, line in enumerate(lines):
+        named += [(bend, f"the bend of {edge_in_words(instance, index)}") for bend in line[1:-1]]
+    for (point, name), (other, other_name) in combinations(named, 2):
+        if point == other:
+            yield point, f"{name} lies on {other_name}"
+    for index, start, end in _segments(lines):
+        for point, name in named:
+            if min(start, end) < point < max(start, end) and not turn(start, end, point):
+                yield point, f"{edge_in_words(instance, index)} runs through {name}"

@@ -1,0 +1,120 @@
+"""Putting a run's steps together. A "no" ends at the step that fails."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from windrose_core import pipeline
+from windrose_core.clock import Clock, Pausing
+from windrose_core.errors import InputError
+from windrose_core.instance import Instance
+from windrose_core.layout import diagram
+from windrose_core.render import Options, Scene, build_scene
+from windrose_core.render.story import astray_edges
+from windrose_core.result import Conflict, Result
+from windrose_core.steps import augmenting, labelling, sheets, words
+from windrose_core.steps.dags import dags_picture
+from windrose_core.steps.run import Run, excerpt, watch
+from windrose_core.steps.scaffold import Scaffold
+from windrose_core.steps.sheet import Sheet
+from windrose_core.steps.step import Step
+
+MOST_VERTICES = 500
+_ASTRAY = "A dashed edge cannot be shown in its true direction."
+_TREES = "Trees that hang off the graph fit anywhere, and are left out."
+
+
+def walk_through(instance: Instance, clock: Clock, *, keep_embedding: bool = False) -> Pausing[list[Step]]:
+    """Raises InputError for a graph with nothing to show or too much, and OutOfTime without a verdict."""
+    if not instance.edges:
+        raise InputError("The algorithm has nothing to do until the graph has an edge.")
+    if len(instance.vertices) > MOST_VERTICES:
+        raise InputError(f"Steps are shown for graphs of up to {MOST_VERTICES} vertices.")
+    result, run = watch(instance, clock, keep_embedding)
+    yield
+    steps = yield from (_success if result.verdict == "yes" else _failure)(result, run, clock)
+    if 0 < len(run.component.vertices) < len(instance.vertices):
+        which = "largest component" if result.verdict == "yes" else "component that fails"
+        remark = f"The graph is in several pieces, and this is the {which}."
+        whole = ("grid", "tidy")
+        steps = [s if s.name in whole else replace(s, remark=f"{remark} {s.remark}".rstrip()) for s in steps]
+    return steps
+
+
+def _success(grid: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
+    tidy = yield from pipeline.restyle(grid, "tidy", clock)
+    sheet = yield from sheets.sheet_of_success(grid, tidy, run, clock)
+    planes = run.planes
+    scaffold = Scaffold(sheet.instance, planes["framed"], planes["triangulated"], planes["split"])
+    assert grid.drawing is not None and tidy.drawing is not None
+    return [
+        *_opening(sheet),
+        _angles(sheet),
+        Step("matching", words.matching(sheet), partial(labelling.matching_picture, sheet)),
+        Step("frame", words.frame(scaffold), partial(augmenting.frame_picture, scaffold)),
+        Step("ears", words.ears(scaffold), partial(augmenting.ears_picture, scaffold)),
+        Step("splits", words.splits(scaffold), partial(augmenting.splits_picture, scaffold)),
+        Step("orders", words.orders(), partial(augmenting.orders_picture, scaffold)),
+        Step("grid", words.grid(grid.drawing), partial(_result_picture, grid)),
+        Step("tidy", words.tidy(tidy.drawing), partial(_result_picture, tidy)),
+    ]
+
+
+def _failure(result: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
+    obstacle = run.obstacle
+    if obstacle is None:  # contradictory repeats of an edge, which are refused before anything else
+        return [_stop("dags", result, partial(_result_picture, pipeline.explain(result, clock)))]
+    part = excerpt(result.instance, run.component.vertices, run.component.edges)
+    if obstacle.kind == "cycle":
+        picture = partial(
+            dags_picture, part, diagram(part, clock), cycle=obstacle.edges, heading=obstacle.found
+        )
+        return [_stop("dags", result, picture)]
+    if obstacle.kind == "rotation" and (
+        sheet := (yield from sheets.sheet_of_rotation(result.instance, run, clock))
+    ):
+        picture = partial(labelling.rotation_picture, sheet, obstacle.walks[0])
+        return _with_remarks([*_opening(sheet), _stop("angles", result, picture)], sheet, part)
+    if obstacle.kind in ("face", "large-angles"):
+        if sheet := (yield from sheets.sheet_of_failure(result.instance, run, clock)):
+            picture = partial(labelling.matching_picture, sheet, blamed=sheets.blamed_faces(sheet, obstacle))
+            steps = [*_opening(sheet), _angles(sheet), _stop("matching", result, picture)]
+            return _with_remarks(steps, sheet, part)
+    conflict = Conflict(obstacle.kind, tuple(obstacle.edges), result.reason)
+    return _without_embedding(Result(part, "no", result.reason, conflict=conflict), clock)
+
+
+def _without_embedding(refusal: Result, clock: Clock) -> list[Step]:
+    """No embedding will do, or none can be shown. The smallest conflict says the most."""
+    part, explained = refusal.instance, pipeline.explain(refusal, clock)
+    assert explained.diagram is not None
+    remark = _ASTRAY if astray_edges(part, explained.diagram) else ""
+    return [
+        Step("dags", words.dags(part), partial(dags_picture, part, explained.diagram), remark=remark),
+        _stop("embedding", explained, partial(_result_picture, explained)),
+    ]
+
+
+def _opening(sheet: Sheet) -> list[Step]:
+    return [
+        Step("dags", words.dags(sheet.instance), partial(dags_picture, sheet.instance, sheet.drawing)),
+        Step("embedding", words.embedding(sheet), partial(labelling.embedding_picture, sheet)),
+    ]
+
+
+def _angles(sheet: Sheet) -> Step:
+    return Step("angles", words.angles(sheet), partial(labelling.angles_picture, sheet))
+
+
+def _stop(name: str, result: Result, picture: Callable[[Options], Scene]) -> Step:
+    return Step(name, f"{words.PURPOSE[name]} {result.reason}", picture, failed=True)
+
+
+def _with_remarks(steps: list[Step], sheet: Sheet, part: Instance) -> list[Step]:
+    remarks = [_ASTRAY] * bool(astray_edges(sheet.instance, sheet.drawing))
+    remarks += [_TREES] * (len(sheet.instance.edges) < len(part.edges))
+    return [replace(step, remark=" ".join(remarks)) for step in steps]
+
+
+def _result_picture(result: Result, options: Options) -> Scene:
+    return build_scene(result, replace(options, legend=False, caption=False, grid=result.style == "grid"))
