@@ -1,8 +1,8 @@
 """The chord method: an exact search for an embedding that can be drawn.
 
 A spanning tree fits any rotations. They can be drawn if and only if every chord's cycle turns once around,
-no two chords cross, and some face is outside every cycle. The last two concern pairs of chords, and are
-stated only for the pairs that a solution gets wrong.
+no two chords cross, and some face is outside every cycle. The last two rules concern pairs of chords, and
+are stated only for the pairs that a solution gets wrong.
 """
 
 from collections.abc import Sequence
@@ -12,13 +12,16 @@ from windrose_core.component import Component
 from windrose_core.obstacle import Obstacle
 from windrose_core.plane.darts import Embedding
 from windrose_core.plane.large_angles import assign_large_angles
+from windrose_core.search.crossings import HUB_DEGREE, CrossingRule, lies_right
 from windrose_core.search.nesting import crossing_pairs, enclosing_pairs
 from windrose_core.search.orders import Orders
 from windrose_core.search.planarity import require_planar
-from windrose_core.search.sat import FALSE, TRUE, Formula
+from windrose_core.search.sat import TRUE, Formula
 from windrose_core.search.tree import SpanningTree
 
-_LONG_CYCLE = 48  # counting the turns of a longer one is dear, and often the matching gets them right
+# Beyond these, a cycle's turning rule is dear, and waits until a planar solution breaks it.
+_MOST_STEPS = 48
+_MOST_OPEN_TERMS = 16
 _ROUNDS_BEFORE_PLANARITY_TEST = 60
 
 
@@ -28,111 +31,126 @@ class ChordSearch:
         self._component = component
         self._formula = formula
         self.orders = Orders(formula, component.tail, component.direction, guess)
-        self._tree = tree = SpanningTree(component.tail, guess.around)
-        self._counterclockwise: dict[int, int] = {}
-        self._postponed: list[int] = []
+        self._tree = SpanningTree(component.tail, guess.around)
+        hubs = [
+            v for v, darts in enumerate(guess.around) if len(darts) > HUB_DEGREE and v not in component.bound
+        ]
+        self._has_hubs = bool(hubs)
+        bypass = SpanningTree(component.tail, guess.around, avoided=set(hubs)) if hubs else self._tree
+        self._crossings = CrossingRule(formula, self.orders, bypass, hubs)
+        self._counterclockwise: dict[int, int] = {}  # for the chords whose turning rule is stated
         self._rounds = 0
-        for chord in tree.chords:
-            formula.clock.check()
-            if tree.cycle_length(chord) <= _LONG_CYCLE:
-                self._turn_once(chord)
-            else:
-                self._postponed.append(chord)
         for vertex in component.bound:
             self._keep_rotation(component.around[vertex])
-        if component.outer is not None:
-            self._keep_outer_face(component.outer)
+        for chord in self._tree.chords:
+            formula.clock.check()
+            if self._tree.cycle_length(chord) <= _MOST_STEPS:
+                terms, target = self._turning_sum(chord)
+                if len(terms) <= _MOST_OPEN_TERMS:
+                    self._turn_once(chord, terms, target)
 
     def solve(self, assumptions: Sequence[int] = ()) -> Embedding | None:
-        while self._formula.solve(assumptions):
+        while True:
+            self._crossings.tie_hubs()
+            if not self._formula.solve(assumptions):
+                return None
             self._rounds += 1
             if self._rounds == _ROUNDS_BEFORE_PLANARITY_TEST:
                 require_planar(self._component.tail, self.orders.embedding.around)
-            transitive = self.orders.read_model()
-            quadrant, around = self.orders.embedding
+            if found := self._accept_or_refute():
+                return found
+
+    def _accept_or_refute(self) -> Embedding | None:
+        """The solver's solution if it can be drawn. Otherwise it is ruled out."""
+        is_transitive = self.orders.read_model()
+        quadrant, around = self.orders.embedding
+        ends, crossing = self._crossings.enforce()
+        if self._has_hubs:
             ends = self._tree.chord_ends(around)
             crossing = crossing_pairs(ends)
-            for pair in crossing:
-                self._do_not_cross(*pair)
-            tangled = {chord for chord, _ in crossing}
-            nested = [end for end in ends if end & ~1 not in tangled and end & ~1 in self._counterclockwise]
-            enclosing = list(enclosing_pairs(nested, self._wraps))
-            for pair in enclosing:
-                self._do_not_enclose(*pair)
-            if transitive and not crossing and not enclosing:
-                found = Embedding(quadrant.copy(), around.copy())
-                if not self._postponed:
-                    return found
-                try:
-                    return assign_large_angles(
-                        self._component.tail, found, self._component.outer, self._formula.clock
-                    )
-                except Obstacle:
-                    self._catch_up(ends)
-        return None
+        turns = {chord: self._formula.holds(literal) for chord, literal in self._counterclockwise.items()}
+        for chord, _ in crossing:
+            turns.pop(chord, None)
+        if self._forbid_enclosures(ends, turns) or crossing or not is_transitive:
+            return None
+        found = Embedding(quadrant.copy(), around.copy())
+        if len(turns) == len(self._tree.chords):
+            return found
+        try:  # the matching often settles the long cycles without their rules
+            return assign_large_angles(
+                self._component.tail, found, self._component.outer, self._formula.clock
+            )
+        except Obstacle:
+            self._forbid_enclosures(ends, turns | self._check_waiting_chords())
+            return None
 
-    def _catch_up(self, ends: list[int]) -> None:
-        """State the turning rule for the postponed chords."""
-        for chord in self._postponed:
-            self._turn_once(chord)
-        self._postponed = []
+    def _check_waiting_chords(self) -> dict[int, bool]:
+        """State the rules that the solution breaks, and tell which other cycles run counterclockwise."""
+        holds, outer = self._formula.holds, self._component.outer
+        turns = {}
+        for chord in self._tree.chords:
+            self._formula.clock.check()
+            if chord not in self._counterclockwise:
+                terms, target = self._turning_sum(chord)
+                rest = target - sum(map(holds, terms))
+                if rest in (0, 2) and (outer is None or holds(self._lies_right(outer, chord)) == bool(rest)):
+                    turns[chord] = bool(rest)
+                else:
+                    self._turn_once(chord, terms, target)
+        return turns
 
-    def _turn_once(self, chord: int) -> None:
-        """Around a cycle of k steps u → v → w:
+    def _turning_sum(self, chord: int) -> tuple[list[int], int]:
+        """Around a cycle of k steps u → v → w,
 
-        #(w comes before u at v) + #(v → w heads west) + 2·(it runs counterclockwise) = k + 1.
+            #(w comes before u at v) + #(v → w heads west) + 2·(the cycle runs counterclockwise) = k + 1.
+
+        Returns the terms of the first two counts that are no constants, and k + 1 less the others.
         """
-        formula, before, east = self._formula, self.orders.before, self.orders.east
+        before, east = self.orders.before, self.orders.east
         cycle = self._tree.cycle(chord)
         terms = [before(leaving, arriving ^ 1) for arriving, leaving in pairwise([cycle[-1], *cycle])]
         terms += [-east[dart] for dart in cycle]
-        target = len(cycle) + 1 - terms.count(TRUE)
-        counts = formula.count([term for term in terms if abs(term) != TRUE])
+        return [term for term in terms if abs(term) != TRUE], len(cycle) + 1 - terms.count(TRUE)
 
-        def at_least(k: int) -> int:
-            return counts[min(max(k, 0), len(counts) - 1)]
+    def _turn_once(self, chord: int, terms: list[int], target: int) -> None:
+        formula = self._formula
+        counts = formula.count(terms)
+        two_short, one_short, reached, exceeded = (
+            counts[min(max(k, 0), len(counts) - 1)] for k in range(target - 2, target + 2)
+        )
+        formula.add([two_short])
+        formula.require_equal(one_short, reached)
+        formula.add([-exceeded])
+        self._counterclockwise[chord] = -reached
+        if self._component.outer is not None:
+            formula.require_equal(self._lies_right(self._component.outer, chord), -reached)
 
-        formula.add([at_least(target - 2)])
-        formula.require_equal(at_least(target - 1), at_least(target))
-        formula.add([-at_least(target + 1)])
-        if chord in self._counterclockwise:
-            formula.require_equal(self._counterclockwise[chord], -at_least(target))
-        else:
-            self._counterclockwise[chord] = -at_least(target)
-
-    def _ccw(self, chord: int) -> int:
+    def _runs_counterclockwise(self, chord: int) -> int:
         if chord not in self._counterclockwise:
-            self._counterclockwise[chord] = self._formula.new_literal(True)
+            self._turn_once(chord, *self._turning_sum(chord))
         return self._counterclockwise[chord]
 
-    def _wraps(self, first_end: int) -> bool:
-        return self._formula.holds(self._counterclockwise[first_end & ~1]) != first_end & 1
-
     def _lies_right(self, dart: int, chord: int) -> int:
-        """What lies just counterclockwise of the dart is on the right of the chord's cycle."""
-        start, aside, end = self._tree.fork(chord, dart, chord ^ 1)
-        if aside in (start, end):
-            return FALSE if aside == start else TRUE
-        return self.orders.clockwise(start, aside, end)
+        return lies_right(self._tree, self.orders, dart, chord)
 
-    def _do_not_cross(self, a: int, b: int) -> None:
-        self._formula.clock.check()
-        self._formula.require_equal(self._lies_right(b, a), self._lies_right(b ^ 1, a))
+    def _forbid_enclosures(self, ends: list[int], turns: dict[int, bool]) -> bool:
+        """Look among the chords in `turns`, which must nest. Returns whether any offended."""
+        nested = [end for end in ends if end & ~1 in turns]
+        pairs = list(enclosing_pairs(nested, lambda first_end: turns[first_end & ~1] != first_end & 1))
+        for pair in pairs:
+            self._do_not_enclose(*pair)
+        return bool(pairs)
 
     def _do_not_enclose(self, a: int, b: int) -> None:
         """One of the two lies outside the other's cycle: on its right, if that runs counterclockwise."""
         self._formula.clock.check()
         b_right, a_right = self._lies_right(b, a), self._lies_right(a, b)
-        a_turn, b_turn = self._ccw(a), self._ccw(b)
+        a_turn, b_turn = self._runs_counterclockwise(a), self._runs_counterclockwise(b)
         for s in (1, -1):
             for t in (1, -1):
                 self._formula.add([s * b_right, -s * a_turn, t * a_right, -t * b_turn])
 
     def _keep_rotation(self, darts: list[int]) -> None:
         for b, c in pairwise(darts[1:]):
-            self._formula.add([self.orders.clockwise(darts[0], b, c)])
-
-    def _keep_outer_face(self, outer: int) -> None:
-        for chord in self._tree.chords:
             self._formula.clock.check()
-            self._formula.require_equal(self._lies_right(outer, chord), self._ccw(chord))
+            self._formula.add([self.orders.clockwise(darts[0], b, c)])

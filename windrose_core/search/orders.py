@@ -4,12 +4,12 @@ A vertex of degree d has d² pairs to order and d³ triples to keep transitive, 
 So a pair gets its variable only when a rule mentions it, and the darts otherwise stay in their last order.
 """
 
-from heapq import heapify, heappop, heappush
 from itertools import pairwise
 
 from windrose_core.directions import EAST, NE, NORTH, NW, QUADRANTS_OF, SE, SIGNS, SW
 from windrose_core.plane.darts import Embedding
 from windrose_core.search.sat import FALSE, TRUE, Formula
+from windrose_core.search.sorting import sort_topologically
 
 
 class Orders:
@@ -23,7 +23,7 @@ class Orders:
             self._remember(darts)
         self._before: dict[tuple[int, int], int] = {}
         self._cyclic: dict[tuple[int, int, int], int] = {}
-        self._pairs_at: dict[int, list[tuple[int, int, int]]] = {}
+        self.pairs_at: dict[int, list[tuple[int, int, int]]] = {}
 
         self.east = [TRUE if quadrant <= SE else FALSE for quadrant in guess.quadrant]
         self.north = [TRUE if quadrant in (NE, NW) else FALSE for quadrant in guess.quadrant]
@@ -41,8 +41,8 @@ class Orders:
                 literals[dart] = self._formula.new_literal(literals[dart] == TRUE)
                 literals[dart ^ 1] = -literals[dart]
         self.confine(dart, direction, TRUE)
-        self._pairs_at.setdefault(self._tail[dart], [])
-        self._pairs_at.setdefault(self._tail[dart ^ 1], [])
+        self.pairs_at.setdefault(self._tail[dart], [])
+        self.pairs_at.setdefault(self._tail[dart ^ 1], [])
 
     def confine(self, dart: int, direction: int, condition: int) -> None:
         """Under the condition, the dart heads into one of these quadrants."""
@@ -61,7 +61,7 @@ class Orders:
         if literal is None:
             literal = self._formula.new_literal(self._rank[a] < self._rank[b])
             self._before[a, b], self._before[b, a] = literal, -literal
-            self._pairs_at.setdefault(self._tail[a], []).append((a, b, literal))
+            self.pairs_at.setdefault(self._tail[a], []).append((a, b, literal))
             if first != second or self._is_relaxed(a):
                 self._order_by_quadrant(a, b, literal)
                 self._order_by_quadrant(b, a, -literal)
@@ -102,60 +102,27 @@ class Orders:
             quadrant[dart] = (NE if north else SE) if east else (NW if north else SW)
             quadrant[dart ^ 1] = quadrant[dart] ^ 2
         circles: list[list[int]] = []
-        for vertex, pairs in self._pairs_at.items():
+        for vertex, pairs in self.pairs_at.items():
             outdated = any((rank[a] < rank[b]) != holds(literal) for a, b, literal in pairs)
             if outdated or (
                 self._relaxed and any(quadrant[a] > quadrant[b] for a, b in pairwise(around[vertex]))
             ):
-                steps = [(a, b) if holds(literal) else (b, a) for a, b, literal in pairs]
-                order = _sort_topologically(around[vertex], steps, circles)
-                around[vertex] = sorted(order, key=quadrant.__getitem__)
-                self._remember(around[vertex])
+                circles += self.rearrange(vertex, around[vertex])
         for first, *rest in circles:
             for b, c in pairwise(rest):
                 self._formula.add([-self.before(first, b), -self.before(b, c), -self.before(c, first)])
         return not circles
 
+    def rearrange(self, vertex: int, wanted: list[int]) -> list[list[int]]:
+        """Order a vertex's darts as wanted, as far as the model allows. Returns the model's circles there."""
+        quadrant, around = self.embedding
+        holds = self._formula.holds
+        steps = [(a, b) if holds(literal) else (b, a) for a, b, literal in self.pairs_at.get(vertex, ())]
+        order, circles = sort_topologically(wanted, steps)
+        around[vertex] = sorted(order, key=quadrant.__getitem__)
+        self._remember(around[vertex])
+        return circles
+
     def _remember(self, darts: list[int]) -> None:
         for rank, dart in enumerate(darts):
             self._rank[dart] = rank
-
-
-def _sort_topologically(
-    darts: list[int], steps: list[tuple[int, int]], circles: list[list[int]]
-) -> list[int]:
-    """Obey the steps and otherwise keep the order. Steps that run in a circle are cut and noted."""
-    place = {dart: index for index, dart in enumerate(darts)}
-    later: list[list[int]] = [[] for _ in darts]
-    earlier: list[set[int]] = [set() for _ in darts]
-    for a, b in steps:
-        later[place[a]].append(place[b])
-        earlier[place[b]].add(place[a])
-    ready = [index for index, waits_for in enumerate(earlier) if not waits_for]
-    heapify(ready)
-    order: list[int] = []
-    stuck = 0
-    while len(order) < len(darts):
-        if not ready:
-            while not earlier[stuck]:
-                stuck += 1
-            circle = _circle_behind(stuck, earlier)
-            circles.append([darts[index] for index in circle])
-            ready.append(min(circle))
-            earlier[min(circle)].clear()
-        index = heappop(ready)
-        order.append(darts[index])
-        for successor in later[index]:
-            if index in earlier[successor]:
-                earlier[successor].remove(index)
-                if not earlier[successor]:
-                    heappush(ready, successor)
-    return order
-
-
-def _circle_behind(start: int, earlier: list[set[int]]) -> list[int]:
-    visited: dict[int, int] = {}
-    while start not in visited:
-        visited[start] = len(visited)
-        start = min(earlier[start])
-    return list(visited)[visited[start] :][::-1]

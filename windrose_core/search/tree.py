@@ -1,28 +1,33 @@
 """A breadth-first spanning tree. The edges outside it are the chords."""
 
 from bisect import bisect_right
+from collections import deque
+from collections.abc import Container
 
 from windrose_core.component import Rotations
 
 
 class SpanningTree:
-    def __init__(self, tail: list[int], around: Rotations) -> None:
+    def __init__(self, tail: list[int], around: Rotations, avoided: Container[int] = ()) -> None:
+        """The tree grows on from an avoided vertex only where there is no other way."""
         self._tail = tail
-        self._root = root = max(range(len(around)), key=lambda vertex: len(around[vertex]))
+        self._root = root = max(range(len(around)), key=lambda v: 0.5 if v in avoided else len(around[v]))
         self._up = up = [-1] * len(around)  # the dart to the parent
         self._down: Rotations = [[] for _ in around]  # the darts to the children
         self._depth = depth = [-1] * len(around)
         self.is_chord = [True] * len(tail)
         depth[root] = 0
         self._order = [root]
-        for vertex in self._order:
-            for dart in around[vertex]:
-                child = tail[dart ^ 1]
-                if depth[child] < 0:
-                    depth[child], up[child] = depth[vertex] + 1, dart ^ 1
-                    self.is_chord[dart] = self.is_chord[dart ^ 1] = False
-                    self._down[vertex].append(dart)
-                    self._order.append(child)
+        frontier, last_resort = deque(around[root]), deque[int]()
+        while frontier or last_resort:
+            dart = (frontier or last_resort).popleft()
+            child = tail[dart ^ 1]
+            if depth[child] < 0:
+                depth[child], up[child] = depth[tail[dart]] + 1, dart ^ 1
+                self.is_chord[dart] = self.is_chord[dart ^ 1] = False
+                self._down[tail[dart]].append(dart)
+                self._order.append(child)
+                (last_resort if child in avoided else frontier).extend(around[child])
         self.chords = [d for vertex in self._order for d in around[vertex] if self.is_chord[d] and not d & 1]
         self._number_subtrees()
 
@@ -75,9 +80,10 @@ class SpanningTree:
         u, v, w = self._tail[a], self._tail[b], self._tail[c]
         # Of the three meeting points two coincide, and the paths part at the remaining one.
         centre = self.meeting_point(u, v) ^ self.meeting_point(v, w) ^ self.meeting_point(u, w)
-        return self._toward(centre, a), self._toward(centre, b), self._toward(centre, c)
+        return self.toward(centre, a), self.toward(centre, b), self.toward(centre, c)
 
-    def _toward(self, vertex: int, dart: int) -> int:
+    def toward(self, vertex: int, dart: int) -> int:
+        """The dart at this vertex by which the tree leads to the given one."""
         tail, number = self._tail, self._number
         if tail[dart] == vertex:
             return dart
