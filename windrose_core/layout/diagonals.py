@@ -5,11 +5,11 @@ from dataclasses import replace
 from windrose_core.clock import Pausing
 from windrose_core.layout.budget import Budget
 from windrose_core.layout.figure import Figure
-from windrose_core.layout.finishing import off_the_axes
 from windrose_core.layout.goals import fan_sizes, goals_for
 from windrose_core.layout.hints import Hints
 from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.sectors import deviation, quadrant_of
+from windrose_core.layout.validity import off_the_axes
 
 # An edge within this many radians of its diagonal is pulled onto it with this weight.
 _STAGES = ((0.0, 0), (0.4, 15), (0.15, 150), (0.04, 2000))

@@ -4,7 +4,6 @@ Each function adds up one kind of term. Given a System, it also enters the terms
 Most terms are a wall: w · (x − 1 − log x) for x < 1, which is infinite at 0 and fades out at 1.
 """
 
-import os
 from cmath import phase
 from collections.abc import Sequence
 from math import copysign, inf, log, pi, sqrt, tau
@@ -13,19 +12,18 @@ from typing import NamedTuple
 from windrose_core.layout.linear import System
 from windrose_core.layout.sight import Pair, Sighting
 
-P = lambda k, d: float(os.environ.get(k, d))
-VERTEX_ROOM = P("VR", 1.3)  # less than the diagonal of a unit square, which leaves a perfect lattice alone
-EDGE_ROOM = P("ER", 0.68)
-AXIS_MARGIN = P("AM", 0.5)  # radians
+VERTEX_ROOM = 1.3  # less than the diagonal of a unit square, which leaves a perfect lattice alone
+EDGE_ROOM = 0.68
+AXIS_MARGIN = 0.5  # radians
 
 _LEAST_MARGIN = 0.2
 _LENGTH_WEIGHT = 1.0
-_AXIS_WEIGHT = P("AW", 2.5)
-_VERTEX_WEIGHT = P("VW", 2)
-_EDGE_WEIGHT = P("EW", 3)
-_WEDGE_WEIGHT = P("WW", 0.8)
+_AXIS_WEIGHT = 2.5
+_VERTEX_WEIGHT = 2
+_EDGE_WEIGHT = 3
+_WEDGE_WEIGHT = 0.8
 # Beyond its end a wall has no force but keeps some stiffness, so that a step does not run into it blindly.
-_CAUTION = P("CA", 0.1)
+_CAUTION = 0.1
 
 Points = Sequence[complex]
 

@@ -13,6 +13,7 @@ from windrose_core.layout.exact import Exact
 from windrose_core.layout.figure import Figure, as_complex, bounds, drawing_of
 from windrose_core.layout.hints import Hints
 from windrose_core.layout.packing import packed
+from windrose_core.layout.validity import off_the_axes
 
 _DECIMALS = (3, 6, 12, None)
 _FARTHEST_SHIFT = 1e6  # further out, floats would lose the details
@@ -76,23 +77,3 @@ def _rounded(instance: Instance, figures: Sequence[Figure], decimals: int | None
     if decimals is not None:
         figures = [off_the_axes(figure, 10.0**-decimals) for figure in figures]
     return drawing_of(instance, figures, decimals)
-
-
-def off_the_axes(figure: Figure, unit: float) -> Figure:
-    """The figure on a grid, with any horizontal or vertical segment tilted by one unit of it."""
-    earlier: list[list[int]] = [[] for _ in figure.points]
-    for a, b in figure.segments():
-        earlier[max(a, b)].append(min(a, b))
-    xs = _untied([point.real / unit for point in figure.points], earlier)
-    ys = _untied([point.imag / unit for point in figure.points], earlier)
-    return figure.moved_to([complex(x, y) * unit for x, y in zip(xs, ys)])
-
-
-def _untied(values: Sequence[float], earlier: Sequence[Sequence[int]]) -> list[int]:
-    whole: list[int] = []
-    for value, neighbours in zip(values, earlier):
-        taken, choice = {whole[other] for other in neighbours}, round(value)
-        while choice in taken:
-            choice += 1
-        whole.append(choice)
-    return whole

@@ -16,11 +16,11 @@ _MIDDLE_WEIGHTS = {pi / 4: 1.5, pi / 2: 0.5}  # by the half width of the sector
 _SKETCHED_WEIGHT = 3.0
 _SKETCHED_MARGIN = 0.3  # radians between a sketched heading and the quadrant's side
 _SKETCHED_LENGTH_POWER = 0.4  # evens lengths out, as a transit map does
-_PULL = 0.05
+_SHORTEST_SKETCHED, _LONGEST_SKETCHED = 0.9, 2.2
+_PULL = 0.1
 _LARGE_FAN = 5
-from windrose_core.layout.energy import P
 
-_LENGTH_PER_FAN_EDGE = P("FL", 0.5)
+_LENGTH_PER_FAN_EDGE = 0.5
 
 
 @dataclass(slots=True)
@@ -32,6 +32,7 @@ class Goals:
     pins: list[Anchor] = field(default_factory=list)
     diagonal_weights: dict[int, float] = field(default_factory=dict)  # for edges that should be exact
     hub_of: dict[int, int] = field(default_factory=dict)  # for leaves that should stand in an arc
+    kink_weight: float = 1.0
     frame: Frame | None = None
     # Whether a bent edge may leave its quadrant for another allowed one. It then has to end up straight.
     loose_bends: bool = False
@@ -108,7 +109,9 @@ def goals_for(part: Part, hints: Hints) -> Goals:
             step = (end - start) / unit
             sector = nearest_sector(step, direction)
             if abs(phase(step / sector.middle)) <= sector.half_width + 1e-9:
-                goals.lengths[edge] = min(3.0, max(0.85, abs(step) ** _SKETCHED_LENGTH_POWER))
+                goals.lengths[edge] = min(
+                    _LONGEST_SKETCHED, max(_SHORTEST_SKETCHED, abs(step) ** _SKETCHED_LENGTH_POWER)
+                )
                 goals.headings[edge] = step / abs(step)
     if count(hints.given) > 1:
         goals.hub_of = {}

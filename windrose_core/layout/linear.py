@@ -3,6 +3,7 @@
 from heapq import heapify, heappop, heappush
 
 from windrose_core.clock import Pausing
+from windrose_core.layout.budget import Budget
 
 Block = list[float]  # a 2 × 2 matrix, row by row
 Multiplier = tuple[int, float, float, float, float]
@@ -15,7 +16,6 @@ class System:
 
     def __init__(self, size: int, drag: float) -> None:
         self.force = [0j] * size
-        self.work = 0  # block operations that solving took
         self._own = [[drag, 0.0, drag] for _ in range(size)]  # xx, xy, yy
         # Two points share one block, whose rows belong to the lower index.
         self._shared: list[dict[int, Block]] = [{} for _ in range(size)]
@@ -64,8 +64,8 @@ class System:
             block[2] += yx
             block[3] += yy
 
-    def solve(self, work_limit: float) -> Pausing[list[complex] | None]:
-        """The moves that balance the forces, or None past the limit. It uses the system up.
+    def solve(self, budget: Budget) -> Pausing[list[complex] | None]:
+        """The moves that balance the forces, or None if the budget runs out. It uses the system up.
 
         The point with the fewest couplings goes first, which keeps a planar system sparse.
         """
@@ -73,7 +73,7 @@ class System:
         queue = [(len(row), point) for point, row in enumerate(shared)]
         heapify(queue)
         eliminated: dict[int, tuple[complex, list[Multiplier]]] = {}
-        next_pause = _WORK_BETWEEN_PAUSES
+        next_pause = budget.work - _WORK_BETWEEN_PAUSES
         while queue:
             degree, point = heappop(queue)
             if len(shared[point]) > degree:
@@ -84,11 +84,11 @@ class System:
                 for other, before in degrees:
                     if len(shared[other]) < before:
                         heappush(queue, (len(shared[other]), other))
-                self.work += 6 + degree * (degree + 8) // 2
-                if self.work > work_limit:
-                    return None
-                if self.work > next_pause:
-                    next_pause = self.work + _WORK_BETWEEN_PAUSES
+                budget.work -= 6 + degree * (degree + 8) // 2
+                if budget.work < next_pause:
+                    if budget.is_spent():
+                        return None
+                    next_pause = budget.work - _WORK_BETWEEN_PAUSES
                     yield
         return _substitute_back(eliminated)
 

@@ -4,15 +4,55 @@ from collections import Counter
 from collections.abc import Sequence
 from graphlib import TopologicalSorter
 from itertools import accumulate
+from statistics import fmean
 
-from windrose_core.layout.figure import Figure
-from windrose_core.layout.sight import Pair, sightings
+from windrose_core.clock import Pausing
+from windrose_core.layout.energy import Anchor
+from windrose_core.layout.figure import Figure, bounds
+from windrose_core.layout.relax import Relaxation
+from windrose_core.layout.sight import Crossing, Pair, sightings
+from windrose_core.layout.validity import is_drawing, off_the_axes
 
 _ALMOST_UPRIGHT = complex(1, 1e-7)  # a sweep cannot take vertical segments
-_HEIGHT_PER_FAN_EDGE = 0.22
+_HEIGHT_PER_FAN_EDGE = 0.25
+_WEIGHTS = (1, 8, 80)
+_STEPS = 10
+_SETTLED = 2e-4
+_SNAP = 0.12
+_NARROWEST_PAGE, _WIDEST_PAGE = 0.6, 2.0  # width over height
+_MOST_STRETCH = 1.8
 
 
-def row_heights(figure: Figure) -> list[float]:
+def in_rows(relaxation: Relaxation) -> Pausing[Figure]:
+    """Draw the vertices to their rows, ever more firmly. One that cannot get there stays between two."""
+    yield from relaxation.settle(_STEPS, 10 * _SETTLED)
+    figure, goals = relaxation.figure, relaxation.goals
+    heights = _row_heights(figure)
+    lift = fmean(point.imag - height for point, height in zip(figure.points, heights))
+    heights = [height + lift for height in heights]
+    goals.hub_of = {}
+    goals.lengths = [heights[b] - heights[a] for a, b in figure.part.ends]
+    for weight in _WEIGHTS:
+        goals.pins = [Anchor(vertex, height * 1j, 0.0, weight) for vertex, height in enumerate(heights)]
+        yield from relaxation.settle(_STEPS, _SETTLED)
+    points = relaxation.figure.points
+    snapped = [
+        complex(point.real, y) if abs(point.imag - y) < _SNAP else point for point, y in zip(points, heights)
+    ]
+    figure = off_the_axes(figure.moved_to(snapped), 1e-6)
+    return _filling_the_page(figure if is_drawing(figure) else relaxation.figure)
+
+
+def _filling_the_page(figure: Figure) -> Figure:
+    """Widen a tall drawing and heighten a flat one. Stretching along an axis keeps a drawing valid."""
+    low, high = bounds(figure.points)
+    shape = max((high - low).real, 1.0) / (high - low).imag
+    wider = min(_MOST_STRETCH, max(1.0, _NARROWEST_PAGE / shape))
+    taller = min(_MOST_STRETCH, max(1.0, shape / _WIDEST_PAGE))
+    return figure.moved_to([complex(point.real * wider, point.imag * taller) for point in figure.points])
+
+
+def _row_heights(figure: Figure) -> list[float]:
     """The y of each vertex's row, for a figure without bends whose edges all head north."""
     ends = figure.part.ends
     rows = _rows(len(figure.points), ends, _ceilings_and_floors(figure))
@@ -28,8 +68,12 @@ def _ceilings_and_floors(figure: Figure) -> list[Pair]:
     """A sink stays below the top of the edge over it, and a source above the foot of the edge under it."""
     points, ends = figure.points, figure.part.ends
     feet, tops = {a for a, _ in ends}, {b for _, b in ends}
+    try:
+        seen = sightings(points, ends, _ALMOST_UPRIGHT)
+    except Crossing:  # a gap too fine for floats
+        return []
     pairs = []
-    for point, a, b in sightings(points, ends, _ALMOST_UPRIGHT):
+    for point, a, b in seen:
         step = (points[b] - points[a]) * _ALMOST_UPRIGHT
         is_over = ((points[point] - points[a]) * _ALMOST_UPRIGHT / step).imag * step.real < 0
         if is_over and point not in feet:
@@ -39,11 +83,11 @@ def _ceilings_and_floors(figure: Figure) -> list[Pair]:
     return [(a, b) for a, b in pairs if points[a].imag < points[b].imag]
 
 
-def _rows(size: int, ends: Sequence[Pair], bounds: Sequence[Pair]) -> list[int]:
+def _rows(size: int, ends: Sequence[Pair], limits: Sequence[Pair]) -> list[int]:
     """The lowest rows that keep each pair in order, then raised wherever that shortens edges."""
     lower: dict[int, list[int]] = {vertex: [] for vertex in range(size)}
     higher: list[list[int]] = [[] for _ in range(size)]
-    for a, b in *ends, *bounds:
+    for a, b in *ends, *limits:
         lower[b].append(a)
         higher[a].append(b)
     order = list(TopologicalSorter(lower).static_order())

@@ -2,7 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from math import ceil, floor
+from math import ceil, copysign, floor
+
+_AMPLE_GAP = 0.25
+_PUSHING_ROUNDS = 4
 
 Pair = tuple[int, int]
 Sighting = tuple[int, int, int]  # a point, and the two ends of a segment
@@ -100,3 +103,30 @@ def offset_from_segment(point: complex, a: complex, b: complex) -> complex:
     """The shortest step from a segment to a point."""
     share = ((point - a) / (b - a)).real
     return point - (a if share <= 0 else b if share >= 1 else a + share * (b - a))
+
+
+def keep_sides(before: Sequence[complex], after: list[complex], seen: Sequence[Sighting]) -> None:
+    """Push points back where a step took more than half of their distance from a segment.
+
+    A step is worked out to first order, so a point that slides along a turning segment drifts into it.
+    """
+    guards = []
+    for point, a, b in seen:
+        step = before[b] - before[a]
+        place = (before[point] - before[a]) / step
+        if 0 < place.real < 1:
+            guards.append((point, a, b, copysign(min(abs(place.imag * step) / 2, _AMPLE_GAP), place.imag)))
+    for _ in range(_PUSHING_ROUNDS):
+        pushed = False
+        for point, a, b, least in guards:
+            step = after[b] - after[a]
+            place = (after[point] - after[a]) / step
+            share, length = place.real, abs(step)
+            if (lack := least - place.imag * length) * least > 0 and 0 < share < 1:
+                push = 1.2j * lack * step / length / (1 + share * share + (1 - share) ** 2)
+                after[point] += push
+                after[a] -= push * (1 - share)
+                after[b] -= push * share
+                pushed = True
+        if not pushed:
+            return

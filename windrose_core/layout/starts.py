@@ -1,20 +1,15 @@
 """Valid drawings to start tidying from. Relaxing keeps the embedding, so this choice decides much of the look."""
 
-from cmath import phase
 from collections.abc import Sequence
-from itertools import pairwise
-from math import fsum
 from random import Random
 
 from windrose_core.clock import Clock, OutOfTime, Pausing
 from windrose_core.component import Component
 from windrose_core.layout.budget import Budget
 from windrose_core.layout.figure import Figure, Part, as_complex
-from windrose_core.layout.finishing import off_the_axes
 from windrose_core.layout.hints import Hints, completed, count
-from windrose_core.layout.sectors import heads
-from windrose_core.layout.sight import Crossing, sightings
 from windrose_core.layout.stress import free_figure, shaken
+from windrose_core.layout.validity import is_drawing, off_the_axes
 from windrose_core.plane.darts import PlaneGraph
 from windrose_core.plane.grid import draw_on_grid
 from windrose_core.plane.labels import outer_face
@@ -27,6 +22,7 @@ _SEARCH_SHARE = 0.3  # of the budget
 _SEARCH_WORK_PER_EDGE = 150
 _SECONDS_PER_SEARCH = 3.0  # only a search that goes astray meets this limit
 _FINALISTS = 3
+_MOST_EDGES_TO_RACE = 300  # a larger figure needs all its steps to settle
 
 
 def hinted_drawing(part: Part, hints: Hints) -> Pausing[Figure | None]:
@@ -40,37 +36,6 @@ def hinted_drawing(part: Part, hints: Hints) -> Pausing[Figure | None]:
     return None
 
 
-def is_drawing(figure: Figure) -> bool:
-    """A test in floats, for a figure without bends. It includes what is given of the embedding."""
-    points, part = figure.points, figure.part
-    if not all(heads(points[b] - points[a], way) for (a, b), way in zip(part.ends, part.directions)):
-        return False
-    try:
-        sightings(points, part.ends, 1)
-    except Crossing:
-        return False
-    return len(set(points)) == len(points) and _keeps_given_embedding(part.component, points)
-
-
-def _keeps_given_embedding(component: Component, points: Sequence[complex]) -> bool:
-    if not component.bound and component.outer is None:
-        return True
-    tail = component.tail
-    following = [0] * len(tail)
-    for vertex, given in enumerate(component.around):
-        drawn = sorted(given, key=lambda dart: -phase(points[tail[dart ^ 1]] - points[vertex]))
-        for dart, successor in zip(drawn, drawn[1:] + drawn[:1]):
-            following[dart] = successor
-        if vertex in component.bound and any(following[a] != b for a, b in pairwise(given)):
-            return False
-    if component.outer is None:
-        return True
-    face = [component.outer]
-    while (dart := following[face[-1] ^ 1]) != component.outer:
-        face.append(dart)
-    return fsum((points[tail[dart]].conjugate() * points[tail[dart ^ 1]]).imag for dart in face) <= 0
-
-
 def starting_figures(grid: Figure, hints: Hints, budget: Budget) -> Pausing[list[Figure]]:
     """The hinted places if they are a drawing. Otherwise grid drawings of some promising embeddings."""
     hinted = yield from hinted_drawing(grid.part, hints)
@@ -81,7 +46,8 @@ def starting_figures(grid: Figure, hints: Hints, budget: Budget) -> Pausing[list
         found += yield from _other_embeddings(grid.part, hints, budget)
     # An edge that goes the long way round is long in the grid drawing already.
     finalists = sorted({tuple(figure.points): figure for figure in found}.values(), key=_total_length)
-    return [hinted, *finalists[: _FINALISTS - 1]] if hinted else finalists[:_FINALISTS]
+    places = _FINALISTS if len(grid.part.ends) <= _MOST_EDGES_TO_RACE else 1
+    return ([hinted, *finalists] if hinted else finalists)[:places]
 
 
 def _other_embeddings(part: Part, hints: Hints, budget: Budget) -> Pausing[list[Figure]]:

@@ -17,8 +17,8 @@ from windrose_core.layout.hints import Hints
 from windrose_core.layout.polish import polish, remove_all_bends
 from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.stacked import straight_drawing
-from windrose_core.layout.starts import is_drawing
 from windrose_core.layout.tidy import budgets_for
+from windrose_core.layout.validity import is_drawing
 
 _FINEST_GAP = 1e-7  # floats cannot be trusted to tidy anything finer
 
@@ -75,8 +75,8 @@ def _pulled_straight(figure: Figure, hints: Hints, budget: Budget) -> Pausing[Fi
     relaxation = Relaxation(figure, goals_for(figure.part, hints), budget)
     if not (yield from remove_all_bends(relaxation, spare=0.2)) or relaxation.tightest_gap() < _FINEST_GAP:
         return None
-    yield from polish(relaxation, hints)
-    return relaxation.figure
+    polished, _ = yield from polish(relaxation, hints)
+    return polished
 
 
 def _tidied_in_floats(figure: Figure, hints: Hints, budget: Budget) -> Pausing[Figure | None]:

@@ -25,8 +25,8 @@ _BOW = 0.22
 
 class _CrossingRelaxation(Relaxation):
     def look(self, points: list[complex]) -> list[Sighting]:
-        self.budget.work -= 12 * len(self.segments)
-        return nearby_segments(points, self.segments)
+        self.budget.work -= 12 * len(self.shape.segments)
+        return nearby_segments(points, self.shape.segments)
 
 
 def diagram(instance: Instance, clock: Clock, previous: Previous = None) -> Drawing:

@@ -21,7 +21,7 @@ _WORK_PER_VERTEX = 7000
 _EXTRA_VERTICES = 15  # a small component needs as many steps as a larger one
 _MOST_WORK = 10_000_000
 _FEWEST_WORK_PER_VERTEX = 800  # less would not pay for enough steps to make a difference
-_TRIAL_STEPS = 5
+_TRIAL_STEPS = 4
 
 
 class Tidied(NamedTuple):
@@ -73,8 +73,7 @@ def _tidied(start: Figure, hints: Hints, budget: Budget) -> Pausing[tuple[Figure
         if not (yield from remove_all_bends(relaxation, spare=0.4)):
             relaxation = None
     relaxation = relaxation or (yield from _most_promising(starts, hints, budget, loose_bends=False))
-    settled = yield from polish(relaxation, hints)
-    return relaxation.figure, settled
+    return (yield from polish(relaxation, hints))
 
 
 def _has_straight_drawing(part: Part) -> bool:
