@@ -78,6 +78,8 @@ def test_attributes_that_mean_something_else_are_passed_over():
     ("text", "message"),
     [
         ('{"nodes": [\n{"id" "a"}]}', "line 2, column 7: This is not valid JSON: expected ':'"),
+        ('// mine\n{"nodes": []}', "line 1, column 1: This is not valid JSON"),
+        (graph(["a", "b\u00a0"], AB), "differs only in its spaces"),
         ('{"nodes": [', "ends too early"),
         ('{"nodes": []}\n{"nodes": []}', "line 2, column 1: A second graph"),
         ('{"nodes": [{"id": 1, "x": ' + "9" * 5000 + "}]}", "too many digits"),
@@ -164,7 +166,7 @@ SHAPES = [
     '{"a": {"NE": ["b"]}, "b": {"SW": "a"}}',
     """{"type": "FeatureCollection", "features": [
       {"id": "a", "geometry": {"type": "Point", "coordinates": [0, 0]}, "properties": {"name": "A"}},
-      {"geometry": {"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]]]}, "properties": {"to": 1}}]}""",
+      {"geometry": {"type": "MultiLineString", "coordinates": [[[0,0], [1,1]]]}, "properties": {"to":1}}]}""",
 ]
 
 

@@ -19,6 +19,8 @@ def test_size_counts_bytes_and_holds_after_inflating():
     ("opening", "edge", "closing"),
     [
         ("", "a -> b\n", ""),
+        ("", '"a"->b\n', ""),
+        ("graph {", "a--b;", "}"),
         ("1 1\n", "1 2\n", ""),
         ("from,to\n", "a,b\n", ""),
         ('{"edges": [', "[1,2],", "[1,2]]}"),

@@ -45,6 +45,7 @@ WAYS = {
     "no last line end": str.rstrip,
     "blank lines": lambda text: "\n \n" + text.replace("\n", "\n\n"),
     "trailing spaces": lambda text: text.replace("\n", "  \n"),
+    "a Markdown fence": lambda text: f"```text\n{text}```\n",
     "curly quotes": curly,
     "no-break spaces": lambda text: text.replace(" ", "\u00a0"),
     "Word on Windows": lambda text: curly(text).replace("\n", "\r\n").encode("cp1252"),

@@ -50,6 +50,7 @@ def test_what_was_assumed_is_noted(text, notice):
 
 def test_a_row_of_data_is_no_header():
     assert names_of("source,target,NE\ntarget,end,SE") == ["source", "target", "end"]
+    assert names_of("from,to\nid,label\nid,x") == ["id", "label", "x"]
     assert names_of("start,end\nend,x") == ["start", "end", "x"]
 
 
@@ -78,6 +79,7 @@ def test_decimal_marks(x, y, point):
         ('from,to\n"a,b\nc,d', "line 2: A quoted cell"),
         ("a,NE,b\nb,SE,c", "reads both ways"),
         ("von,nach,Richtung\na,b,NE", "line 1: “Richtung” is neither"),
+        ("from,nach,quadrant\na,b,NE", "line 1: This header has no column called “target”"),
         ("a,b,c,d", "two or three cells"),
         ("0,1,0\n1,0,1\n0,1,0", "adjacency matrix"),
         ("0 1 0\n1 0 1\n0 1 0", "adjacency matrix"),

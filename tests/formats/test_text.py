@@ -17,7 +17,7 @@ def test_vertices_come_in_the_order_of_their_first_mention():
 
 @pytest.mark.parametrize("text", ["", " \n", "# nothing yet"])
 def test_nothing_is_the_empty_graph(text):
-    assert names_of(text) == []
+    assert (names_of(text), notices_of(text)) == ([], "The input holds no vertices.")
 
 
 def test_coordinates_keep_their_kind():

@@ -13,7 +13,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.detection import detect
-from windrose_core.formats.encoding import decode, decode_with_notice, with_plain_line_ends
+from windrose_core.formats.encoding import decode, decode_with_notice, unwrapped
 from windrose_core.formats.messages import shown
 from windrose_core.formats.networkx_graph import from_networkx
 from windrose_core.instance import Instance
@@ -46,10 +46,12 @@ def parse(data: str | bytes, format: str | None = None, filename: str = "") -> I
     text, notice = (data, None) if isinstance(data, str) else decode_with_notice(data)
     if notice:
         builder.note(notice)
-    text = with_plain_line_ends(text)
+    text = unwrapped(text)
     reader = _module(format or detect(text, filename), _MODULES, "read")
     with collector_paused():
         reader.read(text, builder)
+        if not builder.index:
+            builder.note("The input holds no vertices.")
         return builder.finish()
 
 

@@ -57,7 +57,9 @@ class Builder:
 
     def known_vertex(self, name: str) -> int:
         if name not in self.index:
-            raise InputError(f"An edge ends at {shown(name)}, which is not among the vertices.")
+            alike = _look(name) in map(_look, self.index)
+            hint = " One differs only in its spaces or in how an accent is stored." if alike else ""
+            raise InputError(f"An edge ends at {shown(name)}, which is not among the vertices.{hint}")
         return self.index[name]
 
     def edge(
@@ -87,7 +89,7 @@ class Builder:
         joined = "".join(names)
         if joined.isascii() and " " not in joined:
             return
-        looks = Counter(" ".join(unicodedata.normalize("NFC", name).split()) for name in names)
+        looks = Counter(map(_look, names))
         if alike := [look for look, count in looks.items() if count > 1]:
             self.note(
                 f"Names that differ only in spaces or in how an accent is stored stay apart: {a_few(alike)}."
@@ -146,6 +148,10 @@ def _intersection(first: Edge, repeat: Edge) -> Edge | None:
     stated = first.stated or repeat.stated or direction != first.direction
     locked = first.locked or repeat.locked
     return Edge(first.source, first.target, direction, stated, first.directed, locked, first.bends)
+
+
+def _look(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).split())
 
 
 def _check_text(texts: Sequence[str]) -> None:

@@ -6,12 +6,13 @@ from enum import Enum, auto
 from itertools import islice
 
 from windrose_core.errors import InputError
-from windrose_core.formats.encoding import with_plain_line_ends, with_plain_spaces
+from windrose_core.formats.encoding import unwrapped, with_plain_spaces
 from windrose_core.formats.statements import EdgeStatement, VertexStatement, parse_direction, parse_line
 
 _SAMPLE_LENGTH = 100_000
 _SAMPLE_LINES = 60
 _COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"
+_JSON = rf'(?s)\{{|\[\s*+[\[{{\]]|{_COMMENTS}\{{\s*+"'
 _DOT_NAME = r"""(?:"(?:[^"\\]|\\.)*+"|“[^”]*+”|[^\s{]++)"""
 _DOT = rf"(?is){_COMMENTS}(?:strict\b{_COMMENTS})?(?:di)?graph\b{_COMMENTS}{_DOT_NAME}?{_COMMENTS}\{{"
 _GML = r"""(?i)(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|“[^”]*+”|[^\s\[]++))*+graph\s*+\["""
@@ -43,13 +44,13 @@ class _Line(Enum):
 
 def detect(text: str, filename: str = "") -> str:
     """The name of the format that `parse` would read the text as."""
-    start = with_plain_spaces(with_plain_line_ends(text.lstrip()[:_SAMPLE_LENGTH]))
+    start = with_plain_spaces(unwrapped(text.lstrip()[:_SAMPLE_LENGTH]))
     extension = filename.lower().removesuffix(".gz").rpartition(".")[2]
     return _by_opening(start.lstrip(), extension) or _by_lines(start, text, extension)
 
 
 def _by_opening(start: str, extension: str) -> str | None:
-    if start.startswith("{") or re.match(r"\[\s*[\[{\]]", start):
+    if re.match(_JSON, start):
         geographic = '"Feature' in start and '"nodes"' not in start and '"geometry"' in start
         return "geojson" if geographic else "json"
     if start.startswith("<") and (root := re.match(_XML_ROOT, start)):

@@ -42,7 +42,7 @@ class _Scope:
 
 
 def read(text: str, builder: Builder) -> None:
-    limits.check_counts(edges=text.count("->"))
+    limits.check_edge_marks(text, "-", r'-[->] ?[\w"]')
     parser = _Parser(Tokens(with_plain_spaces(text)), builder)
     offset = 0
     try:
@@ -71,6 +71,7 @@ class _Parser:
         self.nodes: list[Values] = []
         self.offsets: list[int] = []  # where each node was last described
         self.links: list[_Link] = []
+        self._copied = 0  # memberships, which a few words can multiply
         self._subgraphs: dict[str, _Scope] = {}
 
     def graph(self) -> Values:
@@ -138,6 +139,8 @@ class _Parser:
             scope = self._subgraphs.setdefault(tokens.identifier("a name"), scope)
         if tokens.kind == "{":
             self._body(scope, depth + 1)
+        self._copied += len(scope.members)
+        limits.check_parts(self._copied)
         outer.members.update(scope.members)
         return scope.members
 

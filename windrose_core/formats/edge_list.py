@@ -10,7 +10,7 @@ from windrose_core.formats import limits
 from windrose_core.formats.attributes import read_direction
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import is_numeral
-from windrose_core.formats.encoding import with_plain_line_ends, with_plain_spaces
+from windrose_core.formats.encoding import unwrapped, with_plain_spaces
 from windrose_core.formats.foreign import refuse_foreign
 from windrose_core.formats.messages import at_line, counted, shown
 
@@ -42,7 +42,7 @@ def read(text: str, builder: Builder) -> None:
 
 
 def _rows(text: str) -> list[Row]:
-    limits.check_edge_lines(text, r"[^\s#%]++[ \t]++[^\s#]", spare=1)
+    limits.check_edge_marks(text, "\n", r"^[ \t]*+[^\s#%]++[ \t]++[^\s#]", spare=1)
     rows = []
     for number, line in enumerate(with_plain_spaces(text).split("\n"), 1):
         plain = "#" not in line and '"' not in line and "{" not in line and "“" not in line
@@ -70,7 +70,7 @@ def refuse_matrix(rows: list[Row]) -> None:
 def may_start_with_count(text: str) -> bool:
     if text.count("\n") > limits.MAX_EDGES:
         return True  # the reader will refuse it, or find out
-    rows = _rows(with_plain_line_ends(text))
+    rows = _rows(unwrapped(text))
     return _is_count_line(rows) or _is_stale_count(rows)
 
 

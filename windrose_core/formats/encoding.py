@@ -58,9 +58,11 @@ def decode_with_notice(data: bytes) -> tuple[str, str | None]:
     return text, f"{guess}, save it as UTF-8."
 
 
-def with_plain_line_ends(text: str) -> str:
-    """The text without byte-order mark and end-of-file mark, and with "\\n" between its lines."""
-    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+def unwrapped(text: str) -> str:
+    """The text with "\\n" between its lines, and without the marks or the Markdown fence around it."""
+    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    fence = re.match(r"(\s*+)```\w*+ *+(?=\n)", text)
+    return fence[1] + text[fence.end() :].rstrip().removesuffix("```") if fence else text
 
 
 def with_plain_spaces(text: str) -> str:

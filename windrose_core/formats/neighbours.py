@@ -95,6 +95,7 @@ def is_listing(line: str) -> bool:
 
 
 def read(text: str, builder: Builder) -> None:
+    limits.check_parts(text.count(" ") + text.count(","))
     rows, owner = [], None
     for number, line in enumerate(with_plain_spaces(text).split("\n"), 1):
         if words := _words(line):

@@ -109,7 +109,7 @@ def replace_statement(line: str, statement: "Statement | None") -> str:
 
 def quote(name: str) -> str:
     """A name as the text format spells it: bare where that is safe, else in quotes."""
-    plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=*" and name[-1] != ":"
+    plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=*`" and name[-1] != ":"
     if plain and "--" not in name and all(c not in _NEVER_BARE and not _is_hidden(c) for c in name):
         return name
     return _in_quotes(name)
@@ -179,7 +179,7 @@ class _Words:
         self.words: list[str] = []
         self.starts: list[int] = []
         self.cursor = self.end = at = 0
-        while at < len(line) and line[at] != "#":
+        while at < len(line) and line[at] != "#" and line[:3] != "```":  # Markdown's fence is a comment
             if line[at] in _SPACES:
                 at += 1
                 continue

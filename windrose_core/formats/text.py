@@ -29,27 +29,37 @@ T = TypeVar("T")
 _DIRECTIONS = {direction_name(direction): direction for direction in range(1, 16)}
 _SIMPLE_EDGE = re.compile(r"(\w+) (?:-> |(--) |(?!(?i:label|rotation)\b))(\w+)(?: ([NS][EW]?|[EW]|any))?")
 _SIMPLE_VERTEX = re.compile(r"(\w+)(?: at (-?[0-9]+(?:\.[0-9]+)?), (-?[0-9]+(?:\.[0-9]+)?))?")
+_STARTS_AN_EDGE = (
+    r'^[ \t]*+(?:"[^"\n]*+"|(?:[^\s"#→↗↘↙↖-]|-(?![->]))++)[ \t]*+(?!(?i:at|label|rotation)\s)[^\s#]'
+)
 
 
 def read(text: str, builder: Builder) -> None:
     refuse_foreign(text)
-    limits.check_edge_lines(text, r"[^\s#:\"]++[ \t]++(?!(?i:at|label|rotation)\s)[^\s#]")
-    vertex = builder.vertex
+    limits.check_edge_marks(text, "\n", _STARTS_AN_EDGE)
     for number, line in enumerate(text.split("\n"), 1):
         try:
-            if not line:
-                continue
-            if match := _SIMPLE_EDGE.fullmatch(line):
-                source, undirected, target, direction = match.groups()
-                builder.edge(vertex(source), vertex(target), _DIRECTIONS.get(direction), not undirected)
-            elif match := _SIMPLE_VERTEX.fullmatch(line):
-                _add_vertex(
-                    VertexStatement(match[1], (match[2], match[3]) if match[2] else None), builder, number
-                )
-            elif statement := parse_line(line, number):
-                _add_statement(statement, builder, number)
+            if line and line[0] != "#":
+                _add_line(line, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
+
+
+def _add_line(line: str, builder: Builder, number: int) -> None:
+    if match := _SIMPLE_EDGE.fullmatch(line):
+        source, undirected, target, direction = match.groups()
+        builder.edge(
+            builder.vertex(source), builder.vertex(target), _DIRECTIONS.get(direction), not undirected
+        )
+    elif match := _SIMPLE_VERTEX.fullmatch(line):
+        vertex = builder.vertex(match[1])
+        if match[2]:
+            _set_once(builder.positions, vertex, read_point(match[2], match[3]), match[1], "position")
+    else:
+        if len(line) > limits.MAX_VERTICES:  # only a rotation has so many words
+            limits.check_counts(vertices=sum(map(line.partition("#")[0].strip().count, " ,")) // 4)
+        if statement := parse_line(line, number):
+            _add_statement(statement, builder, number)
 
 
 def _add_statement(statement: "Statement", builder: Builder, line: int) -> None:
