@@ -14,6 +14,25 @@ function addElement(tag, properties) {
   document.body.append(Object.assign(document.createElement(tag), { hidden: true, ...properties }));
 }
 
+/** Lets the styles hide the opening example, and take an embed's form, before Python is there to do it. */
+function markPage() {
+  const query = new URLSearchParams(location.search);
+  const marks = document.documentElement.dataset;
+  if (location.hash) marks.linked = "";
+  if (query.has("embed")) Object.assign(marks, { embed: query.get("embed"), theme: query.get("theme") });
+}
+
+/** On import PyScript opens a database that we never use, and throws where storage is denied. */
+async function importPyScript() {
+  const real = Object.getOwnPropertyDescriptor(window, "indexedDB");
+  Object.defineProperty(window, "indexedDB", { value: { open: () => ({}) }, configurable: true });
+  try {
+    return await import(`${runtime}pyscript/core.js`);
+  } finally {
+    if (real) Object.defineProperty(window, "indexedDB", real);
+  }
+}
+
 async function startFrontEnd() {
   const modules = fetch(`${assets}page.json`).then((response) => response.json());
   const plugins = PLUGINS.map((name) => `!${name}`);
@@ -23,7 +42,7 @@ async function startFrontEnd() {
   addElement("mpy-config", { textContent: JSON.stringify({ plugins, interpreter }) });
   addElement("script", { type: "mpy", textContent: "import web.main" });
 
-  const { hooks } = await import(`${runtime}pyscript/core.js`);
+  const { hooks } = await importPyScript();
   hooks.main.onReady.add(async ({ interpreter: { FS } }) => {
     for (const [path, source] of Object.entries(await modules)) {
       FS.mkdirTree(`/${path.slice(0, path.lastIndexOf("/"))}`);
@@ -42,5 +61,6 @@ async function keepForOffline() {
   }
 }
 
+markPage();
 startFrontEnd();
 if (parent === window) keepForOffline();

@@ -1,6 +1,5 @@
 """The built site on loopback under a sub-path, and browser pages that fail a test on any error."""
 
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 

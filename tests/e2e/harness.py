@@ -12,6 +12,11 @@ from windrose_core.site.server import make_server
 ROOT = Path(__file__).resolve().parents[2]
 SUB_PATH = "courses/windrose"
 
+# Its first component takes the solver, and its second networkx's planarity test.
+NEEDS_BOTH_PACKAGES = (
+    "a b NE\nb c NE\na c NE\nc d NE\na d NE\nb d NE\np q any\np r any\np s any\nq r any\nq s any\nr s any\n"
+)
+
 
 def build_site(folder):
     subprocess.run([sys.executable, ROOT / "build", folder], check=True)

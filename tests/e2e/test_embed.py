@@ -245,7 +245,7 @@ def test_a_lesson_opens_the_app_with_its_keys_and_tells_the_host_when_solved(cou
 def test_the_viewer_and_the_dialog_are_accessible(new_page, site_url, axe_source, scheme):
     page = new_page(color_scheme=scheme)
     page.goto(site_url)
-    page.wait_for_function("() => window.windrose?.worker.ready.then(() => true)")
+    page.wait_for_selector("html[data-ready]")
     page.locator("#embed").click()
     page.get_by_label("Readers can edit").check()
     expect(page.frame_locator("#embed-preview iframe").locator("#edit")).to_be_visible()

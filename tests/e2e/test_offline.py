@@ -9,10 +9,15 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from tests.e2e.harness import ROOT, Visitor, serving
+from tests.e2e.harness import NEEDS_BOTH_PACKAGES, ROOT, Visitor, serving
 
-# K4 with every direction free: only the solver can settle it.
-NEEDS_SOLVER = "a b any\na c any\na d any\nb c any\nb d any\nc d any\n"
+NOTE_FETCHED = """window.fetched = new Set();
+window.Worker = class extends Worker {
+  constructor(...details) {
+    super(...details);
+    this.addEventListener("message", ({ data }) => fetched.add(JSON.parse(data).package));
+  }
+}"""
 IS_CONTROLLED = "() => navigator.serviceWorker.controller?.state === 'activated'"
 IS_WAITING = "async () => (await navigator.serviceWorker.getRegistration()).waiting !== null"
 
@@ -60,17 +65,16 @@ def test_after_one_visit_the_host_is_not_needed_even_for_the_solver(browser, hos
         origin = online.enter_context(serving(host))
         with Visitor(browser, origin) as visitor:
             page = visitor.new_page(service_workers="allow")
+            page.add_init_script(NOTE_FETCHED)
             page.goto(f"{origin}/windrose/")
             wait_until(page, IS_CONTROLLED)
             page.context.new_cdp_session(page).send("Network.clearBrowserCache")
             online.close()
 
-            fetched = []
-            page.context.on("request", lambda request: fetched.append(request.url))
             if reload:
                 page.reload()
-            expect_drawn(page, NEEDS_SOLVER, 4)
-            assert any(url.endswith("/pysat.zip") for url in fetched)
+            expect_drawn(page, NEEDS_BOTH_PACKAGES, 8)
+            assert set(page.evaluate("[...fetched]")) >= {"networkx", "pysat"}
 
 
 def test_a_new_release_never_mixes_with_the_old(browser, host, tmp_path):
@@ -92,7 +96,7 @@ def test_a_new_release_never_mixes_with_the_old(browser, host, tmp_path):
         wait_until(new_tab, IS_WAITING)
 
         old_tab.evaluate("windrose.worker.restart()")  # it still finds its own release's worker
-        expect_drawn(old_tab, NEEDS_SOLVER, 4)
+        expect_drawn(old_tab, NEEDS_BOTH_PACKAGES, 8)
 
         old_tab.close()
         new_tab.goto("about:blank")
