@@ -37,7 +37,14 @@ class Pages:
 
     def app(self) -> str:
         """The opening example is drawn here, so that it shows before any script has run."""
-        imports = ("*/release.js", "*/storage.js", "*/host.js", "*/pyscript/*", "*/micropython.mjs")
+        imports = (
+            "*/release.js",
+            "*/storage.js",
+            "*/shelf.js",
+            "*/host.js",
+            "*/pyscript/*",
+            "*/micropython.mjs",
+        )
         data = self.matching("*/page.json", "*/micropython.wasm")
         head = self.script("web/launch.js", imports)
         head += [f'<link rel="preload" as="fetch" crossorigin href="{name}">' for name in data]

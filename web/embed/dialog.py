@@ -2,8 +2,7 @@
 
 import js
 
-from web.embed.snippets import element_snippet, iframe_snippet, viewer_address
-from web.ui.dom import by_id, create, document, on_click, set_text, show
+from web.ui.dom import by_id, create, document, on_click, set_text, shelf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,58 +31,67 @@ _MARKUP = """
   <p id="embed-news" aria-live="polite"></p><button id="embed-copy" class="primary">Copy code</button>
 </div>
 """
-_FORMS = {
-    "iframe": (iframe_snippet, "Works on learning platforms that strip scripts."),
-    "element": (
-        element_snippet,
-        "For your own pages: it sizes itself, and holds the graph as readable text.",
-    ),
+_ADVICE = {
+    "iframe": "Works on learning platforms that strip scripts.",
+    "element": "For your own pages: it sizes itself, and holds the graph as readable text.",
 }
 _LOCAL = "This copy of Windrose runs on your computer, so only you will see the embed. Host it first."
 _LOCAL_HOSTS = ("localhost", "127.0.0.1", "[::1]")
 
 
 class _Dialog:
-    def __init__(self) -> None:
-        self._pieces: Message = {}
+    def __init__(self, app: "App") -> None:
+        self._app = app
+        self._code: Message = {}  # the worker's reply, once there is one
         self._element = create("dialog")
         self._element.id = "embed-dialog"
         self._element.setAttribute("aria-labelledby", "embed-title")
         self._element.innerHTML = _MARKUP
         document.body.append(self._element)
-        self._element.addEventListener("close", lambda event: by_id("embed-preview").replaceChildren())
-        by_id("embed-choices").addEventListener("change", lambda event: self._update())
+        self._element.addEventListener("close", lambda event: self._close())
+        by_id("embed-form").addEventListener("change", lambda event: self._show_code())
+        by_id("embed-theme").addEventListener("change", lambda event: self._ask())
+        by_id("embed-editable").addEventListener("change", lambda event: self._ask())
         by_id("embed-code").addEventListener("focus", lambda event: event.target.select())
         on_click("embed-copy", self._copy)
 
-    def open(self, app: "App") -> None:
-        self._receive({"failure": "Drawing…"})
+    def open(self) -> None:
         self._element.showModal()
-        app.worker.request("embed-pieces", {"state": app.state}, self._receive)
+        self._ask()
+
+    def _close(self) -> None:
+        if not self._element.open:  # the event comes late, and it may have been opened again
+            self._app.worker.drop("embed-code")
+            by_id("embed-preview").replaceChildren()
+
+    def _ask(self) -> None:
+        self._code = {}
+        self._show_code()
+        set_text("embed-news", "Drawing…")
+        request = {
+            "state": self._app.state,
+            "site": js.windrose.site,
+            "editable": by_id("embed-editable").checked,
+            "theme": by_id("embed-theme").value,
+        }
+        self._app.worker.request("embed-code", request, self._receive)
 
     def _receive(self, reply: "Message") -> None:
-        self._pieces = {} if "failure" in reply else reply
-        set_text("embed-news", reply.get("failure", ""))
-        self._update()
+        if "failure" in reply:
+            set_text("embed-news", reply["failure"])
+            return
+        self._code = reply
+        self._show_code()
+        set_text("embed-news", _LOCAL if js.location.hostname in _LOCAL_HOSTS else "")
+        frame = create("iframe")
+        frame.title, frame.src = "Preview", shelf.whole(reply["address"])
+        by_id("embed-preview").replaceChildren(frame)
 
-    def _update(self) -> None:
-        snippet, advice = _FORMS[by_id("embed-form").value]
-        set_text("embed-advice", advice)
-        by_id("embed-copy").disabled = not self._pieces
-        by_id("embed-code").value = ""
-        show("embed-preview", self._pieces)
-        if self._pieces and self._element.open:
-            choices = (
-                js.windrose.site,
-                self._pieces,
-                by_id("embed-editable").checked,
-                by_id("embed-theme").value,
-            )
-            by_id("embed-code").value = snippet(*choices)
-            set_text("embed-news", _LOCAL if js.location.hostname in _LOCAL_HOSTS else "")
-            frame = create("iframe")
-            frame.title, frame.src = "Preview", viewer_address(*choices)
-            by_id("embed-preview").replaceChildren(frame)
+    def _show_code(self) -> None:
+        form = by_id("embed-form").value
+        set_text("embed-advice", _ADVICE[form])
+        by_id("embed-code").value = shelf.whole(self._code.get(form, ""))
+        by_id("embed-copy").disabled = not self._code
 
     def _copy(self) -> None:
         by_id("embed-code").select()
@@ -97,5 +105,5 @@ _made: "list[_Dialog]" = []
 
 def open_dialog(app: "App") -> None:
     if not _made:
-        _made.append(_Dialog())
-    _made[0].open(app)
+        _made.append(_Dialog(app))
+    _made[0].open()
