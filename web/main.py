@@ -9,6 +9,7 @@ from web.model.app import App
 from web.model.client import WorkerClient
 from web.model.state import completed
 from web.picture.pane import PicturePane
+from web.teach.modes import Modes
 from web.ui import autosave, files, links
 from web.ui.dom import Timer, by_id, document, matches, shelf, spawn, storage
 from web.ui.editor import Editor
@@ -31,7 +32,7 @@ async def start() -> None:
             by_id(name).replaceChildren()
         by_id("verdict").className = ""
 
-    PicturePane(app)
+    Modes(app, PicturePane(app))
     _install_views(app)
     app.worker.connect()
     answers = Answers(app, lambda: not matches("(prefers-reduced-motion: reduce)"))

@@ -52,6 +52,7 @@ class PicturePane(Pane):
     def borrow(self, svg: str) -> None:
         """Show another picture, until `give_back`."""
         self._lent = True
+        self._layer.classList.toggle("monochrome", self._app.state["monochrome"])
         self._queue.stop()
         self._insert(svg)
 

@@ -86,9 +86,10 @@ async def _open_file(app: "App", file: "Any") -> None:
 
 def download(app: "App", format: str) -> None:
     """A picture is light, as paper is, unless the dark theme was chosen on purpose."""
-    filename = f"{file_stem(app.state) or 'windrose'}.{_EXTENSIONS.get(format, format)}"
+    stem = file_stem(app.state) or "windrose"
 
     def receive(reply: "Message") -> None:
+        filename = f"{stem}{reply.get('suffix', '')}.{_EXTENSIONS.get(format, format)}"
         if "failure" in reply:
             toast("Nothing was downloaded. " + reply["failure"])
         elif format == "png":

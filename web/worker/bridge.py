@@ -20,7 +20,7 @@ JOB_MODULES = (
     "web.worker.files",
     "web.worker.rewriting",
     "web.worker.embedding",
-    "web.teach.jobs",
+    "web.worker.teaching",
 )
 SLICE_SECONDS = 0.01
 

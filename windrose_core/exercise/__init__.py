@@ -2,6 +2,6 @@
 
 from windrose_core.exercise.faults import Faults, find_faults
 from windrose_core.exercise.hints import Hint, hint
-from windrose_core.exercise.start import BOARD, starting_drawing
+from windrose_core.exercise.start import rules_of, starting_drawing
 
-__all__ = ["BOARD", "Faults", "Hint", "find_faults", "hint", "starting_drawing"]
+__all__ = ["Faults", "Hint", "find_faults", "hint", "rules_of", "starting_drawing"]

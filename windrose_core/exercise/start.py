@@ -1,6 +1,9 @@
-"""Where the vertices stand when an exercise opens. It tells nothing of the answer."""
+"""What an exercise opens with. It tells nothing of the answer."""
 
 import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 from windrose_core.check import find_fault
@@ -8,42 +11,49 @@ from windrose_core.drawing import Drawing, given_drawing
 from windrose_core.geometry import exact
 from windrose_core.instance import Instance
 
-BOARD = 1000  # coordinates are the integers up to this, each way
-_MARGIN = 100
-_CLOSEST = 60  # given positions any nearer than this are too hard to tell apart
+# As shares of the board's side.
+_MARGIN = 0.1
+_CLOSEST = 0.06  # given positions any nearer than this are too hard to tell apart
 _SHUFFLES = 50
 
 
-def starting_drawing(instance: Instance) -> Drawing:
-    """The given positions, unless they solve it already; otherwise a circle in a shuffled order."""
-    drawing = _on_board(instance)
-    if drawing and find_fault(instance, drawing):
-        return drawing
-    count, random = len(instance.vertices), Random(0)
-    radius, angles = BOARD / 2 - _MARGIN, [math.tau * (rank + 0.3) / count for rank in range(count)]
-    circle = [
-        (round(BOARD / 2 + radius * math.sin(a)), round(BOARD / 2 + radius * math.cos(a))) for a in angles
-    ]
-    for _ in range(_SHUFFLES):
-        drawing = Drawing(sorted(circle, key=lambda point: random.random()), [()] * len(instance.edges))
+def starting_drawing(instance: Instance, side: int) -> Drawing:
+    """On the integers up to `side`: the given positions unless they solve it, or else a shuffled circle."""
+    for places in _layouts(instance):
+        points = [(round(side * x), round(side * y)) for x, y in places]
+        drawing = Drawing(points, [()] * len(instance.edges))
         if find_fault(instance, drawing):
             break
-    assert drawing is not None
     return drawing
 
 
-def _on_board(instance: Instance) -> Drawing | None:
-    """Stretching each axis changes neither quadrants nor crossings."""
+def rules_of(instance: Instance) -> list[str]:
+    """What is given of the embedding, in words."""
+    names = [vertex.caption for vertex in instance.vertices]
+    rules = [
+        f"Clockwise round {name}, keep the order {', '.join(names[other] for other in vertex.rotation)}."
+        for name, vertex in zip(names, instance.vertices)
+        if vertex.rotation and len(vertex.rotation) > 2
+    ]
+    walks = (f"from {names[u]} to {names[v]}" for u, v in instance.outer)
+    return rules + [f"Walking {walk}, keep the outer face on your left." for walk in walks]
+
+
+def _layouts(instance: Instance) -> Iterator[list[tuple[float, float]]]:
     given = given_drawing(instance)
-    if given is None or find_fault(instance, given) is None:
-        return None
-    axes = []
-    for values in zip(*map(exact, given.points)):
-        low, span = min(values), max(values) - min(values) or 1
-        axes.append([_MARGIN + round((value - low) / span * (BOARD - 2 * _MARGIN)) for value in values])
-    points = list(zip(*axes))
-    if any(
-        math.dist(point, other) < _CLOSEST for rank, point in enumerate(points) for other in points[:rank]
-    ):
-        return None
-    return Drawing(points, [()] * len(instance.edges))
+    if given and find_fault(instance, given):
+        # Stretching each axis changes neither quadrants nor crossings.
+        places = list(zip(*map(_stretched, zip(*map(exact, given.points)))))
+        if all(math.dist(a, b) >= _CLOSEST for a, b in combinations(places, 2)):
+            yield places
+    count, radius, random = len(instance.vertices), 0.5 - _MARGIN, Random(0)
+    angles = [math.tau * (rank + 0.3) / count for rank in range(count)]
+    circle = [(0.5 + radius * math.sin(angle), 0.5 + radius * math.cos(angle)) for angle in angles]
+    shuffles = [sorted(circle, key=lambda place: random.random()) for _ in range(_SHUFFLES)]
+    # Short chords make a tangle that can still be read.
+    yield from sorted(shuffles, key=lambda at: sum(math.dist(at[u], at[v]) for u, v, *_ in instance.edges))
+
+
+def _stretched(values: Sequence[Fraction]) -> list[float]:
+    low, span = min(values), max(values) - min(values) or 1
+    return [_MARGIN + float((value - low) / span) * (1 - 2 * _MARGIN) for value in values]

@@ -9,10 +9,10 @@ from windrose_core.directions import direction_between, direction_name
 from windrose_core.geometry import GridPoint, turn
 
 _CELL = 100  # each point has about this much room each way
-_LONGEST = 260
+_LONGEST = 280
 _CANDIDATES = 12
 _EDGES_PER_VERTEX = 1.6
-_AXIS_MARGIN = 0.2  # an edge's shorter side over its longer, at least
+_AXIS_MARGIN = 0.12  # an edge's shorter side over its longer, at least
 
 Pair = tuple[int, int]
 
@@ -25,7 +25,8 @@ def random_graph(seed: int, size: int) -> str:
     random = Random(seed)
     while True:
         points = _spread_points(random, size)
-        if pairs := _thinned(_plane_pairs(points), random, size):
+        pairs = _thinned(_plane_pairs(points), random, size)
+        if len(pairs) >= _EDGES_PER_VERTEX * (size - 1) - 1:
             break
     lines = [
         f"{_name(u)} -> {_name(v)} {direction_name(direction_between(points[u], points[v]))}"

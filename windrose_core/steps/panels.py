@@ -47,10 +47,9 @@ def side_by_side(panels: Sequence[Panel], options: Options) -> Scene:
         scene = panel.draw(_shifted(panel.frame, middle - (left + right) / 2, (height - top - bottom) / 2))
         for layer, shapes in scene.layers.items():
             whole.add(layer, shapes)
-        texts = [Text((middle, height + 36 * zoom), panel.heading, _HEADING_SIZE * zoom, bold=True)]
-        if panel.detail:
-            texts.append(Text((middle, height + 56 * zoom), panel.detail, _DETAIL_SIZE * zoom, "muted"))
-        whole.add("notes", texts)
+        heading = Text((middle, height + 36 * zoom), panel.heading, _HEADING_SIZE * zoom, bold=True)
+        detail = Text((middle, height + 56 * zoom), panel.detail, _DETAIL_SIZE * zoom, "muted")
+        whole.add("notes", [text for text in (heading, detail) if text.text])
         start += width + _GAP * zoom
     return whole
 

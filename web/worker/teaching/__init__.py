@@ -1,0 +1,5 @@
+"""The jobs behind web/teach/. Importing this package registers them."""
+
+from web.worker.teaching import examples, exercises, steps
+
+__all__ = ["examples", "exercises", "steps"]

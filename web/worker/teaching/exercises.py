@@ -1,0 +1,109 @@
+"""The jobs of an exercise. Only a hint and a claim of "impossible" look at the answer."""
+
+from web.teach.attempt import SIDE, Attempt
+from web.worker.drawing import finished_result
+from web.worker.jobs import Message, Steps, job
+from web.worker.session import Session, read
+from windrose_core.clock import Clock, OutOfTime, Pausing
+from windrose_core.drawing import Drawing
+from windrose_core.errors import InputError
+from windrose_core.exercise import Faults, find_faults, hint, rules_of, starting_drawing
+from windrose_core.geometry import on_integers
+from windrose_core.instance import Instance
+from windrose_core.kept_embedding import with_drawn_embedding
+from windrose_core.render.story import counted
+from windrose_core.result import Result
+
+MOST_VERTICES, MOST_EDGES = 40, 120
+_MOST_NAMED = 3
+_SOLVED = "Solved! The exact checker finds every edge in its quadrant, and no crossing."
+
+
+@job("exercise")
+def set_exercise(session: Session, request: Message, clock: Clock) -> Steps:
+    instance = _task(request)
+    points, _ = on_integers(instance, starting_drawing(instance, SIDE))
+    ends = [edge[:2] for edge in instance.edges]
+    yield {
+        "captions": [vertex.caption[:40] for vertex in instance.vertices],
+        "ends": ends,
+        "directions": [edge.direction for edge in instance.edges],
+        "rules": rules_of(instance),
+        "start": str(Attempt(ends, [*points, *[None] * len(ends)])),
+    }
+
+
+@job("exercise-marks")
+@job("exercise-check")
+def check_attempt(session: Session, request: Message, clock: Clock) -> Steps:
+    instance = _task(request)
+    faults = find_faults(instance, _attempt(instance, request))
+    named, more = "; ".join(faults.messages[:_MOST_NAMED]), len(faults.messages) - _MOST_NAMED
+    yield {
+        "astray": faults.astray,
+        "contacts": faults.contacts,
+        "misordered": faults.misordered,
+        "tally": _tally(faults),
+        "solved": not faults.messages,
+        "words": f"Not yet: {named}{f'; and {more} more' * (more > 0)}." if named else _SOLVED,
+    }
+
+
+@job("exercise-claim")
+def judge_claim(session: Session, request: Message, clock: Clock) -> Steps:
+    conflict = (yield from _answer(session, request, clock)).conflict
+    if conflict:
+        yield {
+            "solved": True,
+            "words": f"Solved! It is impossible. {conflict.reason}",
+            "edges": conflict.edges,
+        }
+    else:
+        yield {"solved": False, "words": "It is possible: there is a drawing. Keep going, or take a hint."}
+
+
+@job("exercise-hint")
+def give_hint(session: Session, request: Message, clock: Clock) -> Steps:
+    answer = yield from _answer(session, request, clock)
+    yield hint(answer, _attempt(answer.instance, request), request["hints"])._asdict()
+
+
+@job("export-exercise")
+def refuse_export(session: Session, request: Message, clock: Clock) -> Steps:
+    yield {"failure": "A download would give the answer away. Reveal it first."}
+
+
+def _task(request: Message) -> Instance:
+    instance, _ = read(request["state"])
+    if not instance.edges:
+        raise InputError("An exercise needs a graph with an edge.")
+    if len(instance.vertices) > MOST_VERTICES or len(instance.edges) > MOST_EDGES:
+        raise InputError(f"An exercise can have up to {MOST_VERTICES} vertices and {MOST_EDGES} edges.")
+    return with_drawn_embedding(instance) if request["state"]["keepEmbedding"] else instance
+
+
+def _attempt(instance: Instance, request: Message) -> Drawing:
+    count = len(instance.vertices)
+    attempt = Attempt([edge[:2] for edge in instance.edges], [None] * (count + len(instance.edges)))
+    if not attempt.load(request["attempt"]):
+        raise InputError("The attempt is for another graph.")
+    points = [point for point in attempt.places[:count] if point]
+    return Drawing(points, [(bend,) if bend else () for bend in attempt.places[count:]])
+
+
+def _answer(session: Session, request: Message, clock: Clock) -> Pausing[Result]:
+    state = request["state"] | {"style": "tidy", "drawAnyway": False}
+    result = yield from finished_result(session, state, clock)
+    if result.verdict == "unknown":
+        raise OutOfTime
+    return result
+
+
+def _tally(faults: Faults) -> str:
+    kinds = [
+        (faults.contacts, "crossing", "crossings"),
+        (faults.astray, "wrong direction", "wrong directions"),
+        (faults.misordered, "wrong rotation", "wrong rotations"),
+    ]
+    counts = ", ".join(counted(len(found), one, many) for found, one, many in kinds if found)
+    return counts or ("Wrong outer face" if faults.messages else "No faults")
