@@ -22,7 +22,8 @@ _FAN = radians(0.8)  # to either side of the diagonal, which leaves some of the 
 _LONGEST_STUB = 0.45
 _STUB_SHARE = 0.5  # of the lesser of an edge's width and height; two stubs must not use it up
 _DECIMALS = 6
-_ROUNDED_FROM = 0.01  # shorter stubs are exact
+_ROUNDED_FROM = 0.01  # shorter stubs keep all their digits
+_FINEST_FLOAT = 1e-10  # and ones this short, beside their coordinates, become fractions
 _CHECKED_EDGES = 60_000  # what mending faults one by one may cost, before all stubs are shortened at once
 _MOST_HALVINGS = 200
 
@@ -107,8 +108,9 @@ def _with_stubs(instance: Instance, drawing: Drawing, stubs: Sequence[complex]) 
 
 
 def _shifted(point: Point, step: complex) -> Point:
+    place = as_complex(point) + step
     if abs(step) >= _ROUNDED_FROM:
-        return round(point[0] + step.real, _DECIMALS), round(point[1] + step.imag, _DECIMALS)
-    if abs(step) >= 1e-10 * (abs(point[0]) + abs(point[1])):
-        return point[0] + step.real, point[1] + step.imag
+        return round(place.real, _DECIMALS), round(place.imag, _DECIMALS)
+    if abs(step) >= _FINEST_FLOAT * abs(place):
+        return place.real, place.imag
     return Fraction(point[0]) + Fraction(step.real), Fraction(point[1]) + Fraction(step.imag)

@@ -17,7 +17,7 @@ _JUMPS_TRIED = 8
 _SHARE = 0.06  # of the budget
 _WORK_PER_LOOK = 0.2
 _LENGTH_COST = 0.2  # in crossings
-_CLOSE = 0.25
+_CLOSE = 0.15
 
 
 def crossings_with(start: complex, end: complex, points: Sequence[complex], edges: Sequence[Pair]) -> int:
@@ -46,8 +46,8 @@ def jump_vertices(points: list[complex], part: Part, random: Random, budget: Bud
         for vertex in sorted(range(len(points)), key=lambda vertex: len(toward[vertex])):
             others = [edge for edge in part.ends if vertex not in edge]
             neighbours = [points[other] for other in toward[vertex]]
-            budget.work -= _WORK_PER_LOOK * len(neighbours) * len(part.ends)
-            if any(crossings_with(points[vertex], place, points, others) for place in neighbours):
+            budget.work -= _WORK_PER_LOOK * (len(neighbours) + 2) * len(part.ends)
+            if _faults(points[vertex], neighbours, points, others):
                 bounds = list(zip(neighbours, toward[vertex].values()))
                 places = [points[vertex], *_jumps(bounds, random)]
                 points[vertex] = min(places, key=lambda place: _cost(place, neighbours, points, others))
@@ -64,11 +64,17 @@ def _jumps(bounds: Sequence[tuple[complex, int]], random: Random) -> list[comple
     return [place for place in places if all(heads(place - other, way) for other, way in bounds)]
 
 
+def _faults(
+    place: complex, neighbours: Sequence[complex], points: Sequence[complex], others: Sequence[Pair]
+) -> float:
+    """A vertex on an edge counts for half a crossing."""
+    crowding = sum(abs(offset_from_segment(place, points[a], points[b])) < _CLOSE for a, b in others)
+    return crowding / 2 + sum(crossings_with(place, other, points, others) for other in neighbours)
+
+
 def _cost(
     place: complex, neighbours: Sequence[complex], points: Sequence[complex], others: Sequence[Pair]
 ) -> float:
-    crowding = sum(abs(offset_from_segment(place, points[a], points[b])) < _CLOSE for a, b in others)
-    return crowding / 2 + sum(
-        crossings_with(place, other, points, others) + _LENGTH_COST * abs(place - other)
-        for other in neighbours
+    return _faults(place, neighbours, points, others) + _LENGTH_COST * sum(
+        abs(place - other) for other in neighbours
     )

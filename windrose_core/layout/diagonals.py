@@ -1,4 +1,4 @@
-"""Readying a tidy figure for the angular style: edges clear of the axes, and on a diagonal where they can be."""
+"""Readying a figure for the angular style: edges clear of the axes, and on a diagonal where they can be."""
 
 from dataclasses import replace
 

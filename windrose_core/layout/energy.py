@@ -1,6 +1,6 @@
 """What makes a drawing ugly, as a sum of terms.
 
-Each function adds up one kind of term. Given a System, it also enters the terms' forces and stiffnesses there.
+Each function adds up one kind of term. Given a System, it also enters their forces and stiffnesses.
 Most terms are a wall: w · (x − 1 − log x) for x < 1, which is infinite at 0 and fades out at 1.
 """
 

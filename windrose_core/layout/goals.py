@@ -1,4 +1,4 @@
-"""What a component should look like: its edges' lengths and headings, and the places its vertices are drawn to."""
+"""What a component should look like: the lengths and headings of edges, and the places of vertices."""
 
 from cmath import phase
 from collections.abc import Sequence

@@ -1,19 +1,20 @@
 """Where the user, or the picture before an edit, had the vertices; and a guess for the rest."""
 
-from cmath import isfinite, phase, rect
+from cmath import phase, rect
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import pi
+from math import frexp, pi
 
 from windrose_core.directions import opposite
 from windrose_core.instance import Instance, Point
-from windrose_core.layout.figure import Part, as_complex, breadth_first, typical_length
+from windrose_core.layout.figure import Part, as_complex, bounds, breadth_first, typical_length
 from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
 
 Places = Sequence[complex | None]  # one a vertex, where it has one
 Previous = Mapping[str, Point] | None
 
 _FARTHEST = 1e100
+_FINEST = 1e-8
 _LEAF_SPACING = 0.6
 
 
@@ -42,14 +43,20 @@ class Hints:
 
 
 def _places(points: Sequence[Point | None]) -> Places:
-    return [None if point is None else _usable(point) for point in points]
+    """In floats, without the differences that are too fine, beside the whole, to compute with."""
+    places = [None if point is None else _usable(point) for point in points]
+    low, high = bounds([place for place in places if place is not None] or [0j])
+    grain = 2.0 ** frexp(max(abs(high - low) * _FINEST, 1 / _FARTHEST))[1]
+    return [
+        None if at is None else complex(round(at.real / grain), round(at.imag / grain)) * grain
+        for at in places
+    ]
 
 
 def _usable(point: Point) -> complex | None:
-    if max(abs(point[0]), abs(point[1])) > _FARTHEST:
+    if not all(-_FARTHEST < value < _FARTHEST for value in point):
         return None
-    place = as_complex(point)
-    return place if isfinite(place) else None
+    return as_complex(point)
 
 
 def count(places: Places) -> int:
@@ -80,8 +87,8 @@ def completed(part: Part, places: Places, reach: float = 1.0) -> list[complex]:
     for vertex in breadth_first(part.neighbours(), list(known)):
         if vertex not in known:
             mean = sum(guesses[vertex]) / len(guesses[vertex])
-            bounds = [(known[w], opposite(way)) for w, way in leaving[vertex].items() if w in known]
-            known[vertex] = within_bounds(mean, bounds, unit / 4)
+            limits = [(known[w], opposite(way)) for w, way in leaving[vertex].items() if w in known]
+            known[vertex] = within_bounds(mean, limits, unit / 4)
         for other, step in _fan_out(vertex, leaving[vertex], known).items():
             guesses.setdefault(other, []).append(known[vertex] + step * unit)
     return [known[vertex] for vertex in range(len(places))]
@@ -114,16 +121,16 @@ def _widest_gap(sector: Sector, steps: Sequence[complex]) -> tuple[float, float]
     return start, width
 
 
-def within_bounds(point: complex, bounds: Sequence[tuple[complex, int]], gap: float) -> complex:
+def within_bounds(point: complex, limits: Sequence[tuple[complex, int]], gap: float) -> complex:
     """The point, moved until it lies in the given direction of each given place, if it can."""
-    xs = _clamped(point.real, [(place.real, X_SIGNS[direction]) for place, direction in bounds], gap)
-    ys = _clamped(point.imag, [(place.imag, Y_SIGNS[direction]) for place, direction in bounds], gap)
+    xs = _clamped(point.real, [(place.real, X_SIGNS[direction]) for place, direction in limits], gap)
+    ys = _clamped(point.imag, [(place.imag, Y_SIGNS[direction]) for place, direction in limits], gap)
     return complex(xs, ys)
 
 
-def _clamped(value: float, bounds: Sequence[tuple[float, int]], gap: float) -> float:
-    low = max((bound + gap for bound, sign in bounds if sign > 0), default=None)
-    high = min((bound - gap for bound, sign in bounds if sign < 0), default=None)
+def _clamped(value: float, limits: Sequence[tuple[float, int]], gap: float) -> float:
+    low = max((bound + gap for bound, sign in limits if sign > 0), default=None)
+    high = min((bound - gap for bound, sign in limits if sign < 0), default=None)
     if low is not None and high is not None and low > high:
         return (low + high) / 2
     return low if low is not None and value < low else high if high is not None and value > high else value

@@ -127,6 +127,13 @@ class System:
         return complex(xx * force_x + xy * force_y, xy * force_x + yy * force_y), multipliers
 
 
+class LocalSystem(System):
+    """Each point moves as if the others stood still. That is slower to settle, but cheap for any graph."""
+
+    def _couple(self, a: int, b: int, xx: float, xy: float, yx: float, yy: float) -> None:
+        pass
+
+
 def _substitute_back(eliminated: dict[int, tuple[complex, list[Multiplier]]]) -> list[complex]:
     xs, ys = [0.0] * len(eliminated), [0.0] * len(eliminated)
     for point, (alone, multipliers) in reversed(eliminated.items()):

@@ -23,6 +23,8 @@ _DRAG = 1e-4  # without it nothing would hold the figure as a whole in place
 class Relaxation:
     """A figure on its way to a low energy. After every step it is a drawing without crossings."""
 
+    system_type = System
+
     def __init__(self, figure: Figure, goals: Goals, budget: Budget) -> None:
         self.figure, self.goals, self.budget = figure, goals, budget
         self.shape = Shape(figure)
@@ -43,7 +45,7 @@ class Relaxation:
         """Return whether the figure moved."""
         points = self.figure.points
         terms = yield from self.shape.terms(self.figure, self.goals, self._seen)
-        system = System(len(points), _DRAG)
+        system = self.system_type(len(points), _DRAG)
         self.energy = yield from total_energy(points, terms, system)
         self.budget.work -= 14 * len(points) + 3 * sum(len(some) for _, some in terms)
         if self.energy == inf:

@@ -1,15 +1,19 @@
 """The paper's straight-line drawing of a graph whose blocks are edges or planar 3-trees, in fractions.
 
 The induction runs forwards. Each block is drawn in an empty disc round the vertex it hangs from, and an
-enclosing block before those inside it. Darts keep their clockwise order from north, and so their large angles.
+enclosing block before those inside it. Darts keep their order from north, and so their large angles.
 """
 
 from bisect import bisect_left, insort
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import sqrt
 from typing import NamedTuple
 
 from windrose_core.clock import Clock, Pausing
+from windrose_core.drawing import Drawing
+from windrose_core.geometry import darts_clockwise, on_integers, quadrant_of
+from windrose_core.instance import Instance
 from windrose_core.layout.exact import (
     Exact,
     distance_from_ray,
@@ -20,6 +24,7 @@ from windrose_core.layout.exact import (
     simple_between,
     third_side_ratio,
 )
+from windrose_core.layout.figure import Part
 
 # For each vertex, its neighbours clockwise from north, each with the quadrant it lies in.
 Rings = Sequence[dict[int, int]]
@@ -32,8 +37,29 @@ class _Block(NamedTuple):
     stacking: list[tuple[int, ...]]  # each inner vertex, with the three corners of the face it goes in
 
 
-def straight_drawing(rings: Rings, westmost: int, clock: Clock) -> Pausing[list[Exact] | None]:
-    """The points, or None if the graph is of another kind or time runs out."""
+def rings_of(instance: Instance, drawing: Drawing) -> list[dict[int, int]]:
+    _, lines = on_integers(instance, drawing)
+    heads = [end for edge in instance.edges for end in (edge.target, edge.source)]
+    quadrants = [quadrant_of(line[1][0] - line[0][0], line[1][1] - line[0][1]) for line in lines]
+    around = darts_clockwise(instance, lines)
+    return [{heads[dart]: quadrants[dart >> 1] ^ (dart & 1) * 2 for dart in darts} for darts in around]
+
+
+def constructed(
+    part: Part, start: Drawing, rings: Sequence[dict[int, int]], clock: Clock
+) -> Pausing[list[Exact] | None]:
+    """The part's points in the embedding of `start`. None if it is of another kind or time runs out."""
+    local = {vertex: index for index, vertex in enumerate(part.vertices)}
+    own = [{local[other]: quadrant for other, quadrant in rings[vertex].items()} for vertex in part.vertices]
+    westmost = min(part.vertices, key=lambda vertex: start.points[vertex][0])
+    points = yield from _built(own, local[westmost], clock)
+    if points is None:
+        return None
+    scale = power_of_two_below(Fraction(2 * sqrt(len(points))) / max(max(abs(x), abs(y)) for x, y in points))
+    return [(x * scale, y * scale) for x, y in points]
+
+
+def _built(rings: Rings, westmost: int, clock: Clock) -> Pausing[list[Exact] | None]:
     builder = _Builder(rings, westmost)
     for vertex in builder.queue:
         for block in builder.blocks_at(vertex):
@@ -53,6 +79,7 @@ class _Builder:
         self.queue = [root]
         self._room = {root: Fraction(1)}  # nothing but the vertex's own edges comes this near
         self._rank = [{other: rank for rank, other in enumerate(ring)} for ring in rings]
+        self._degree_in_block = {root: 0}  # in the block that placed the vertex
         # The state of the vertex whose blocks are being drawn:
         self._order: list[int] = []
         self._drawn: list[int] = []  # ranks
@@ -62,6 +89,9 @@ class _Builder:
         """The blocks that hang from a vertex, clockwise from its outside. None for one of another kind."""
         order = self._order = list(self.rings[vertex])
         self._drawn = [rank for rank, other in enumerate(order) if other in self.points]
+        if len(self._drawn) != self._degree_in_block[vertex]:  # a cycle that no triangles fill
+            yield None
+            return
         start = self._drawn[0] if self._drawn else 0
         place = {other: (rank - start) % len(order) for rank, other in enumerate(order)}
         enclosing = [(len(order), self._room[vertex])]
@@ -78,7 +108,9 @@ class _Builder:
                 self._reach = self._room[vertex] = enclosing[-1][1]
                 yield _Block(other, last, stacking)
                 for member in members:
-                    self._keep_clear(member, members & self.rings[member].keys())
+                    neighbours = members & self.rings[member].keys()
+                    self._degree_in_block.setdefault(member, len(neighbours))
+                    self._keep_clear(member, neighbours)
                 enclosing.append((place[last], self._room[vertex]))
         self._keep_clear(vertex, set(order))
 

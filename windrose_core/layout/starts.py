@@ -1,4 +1,4 @@
-"""Valid drawings to start tidying from. Relaxing keeps the embedding, so this choice decides much of the look."""
+"""Valid drawings to tidy. Relaxing keeps the embedding, so this choice decides much of the look."""
 
 from collections.abc import Sequence
 from random import Random
@@ -29,7 +29,9 @@ def hinted_drawing(part: Part, hints: Hints) -> Pausing[Figure | None]:
     """Straight edges between the hinted places, or along the diagonals without any, if that is valid."""
     for places in [places for places in (hints.previous, hints.given) if count(places) > 1] or [hints.given]:
         for reach in (1.0, 0.25) if 1 < count(places) < len(places) else (1.0,):
-            figure = off_the_axes(Figure(part, completed(part, places, reach), {}).at_unit_scale(), 1e-6)
+            figure = Figure(part, completed(part, places, reach), {})
+            is_tidy_already = places is hints.previous and 0.5 < figure.typical_length() < 20
+            figure = off_the_axes(figure if is_tidy_already else figure.at_unit_scale(), 1e-6)
             yield
             if is_drawing(figure):
                 return figure
@@ -47,7 +49,8 @@ def starting_figures(grid: Figure, hints: Hints, budget: Budget) -> Pausing[list
     # An edge that goes the long way round is long in the grid drawing already.
     finalists = sorted({tuple(figure.points): figure for figure in found}.values(), key=_total_length)
     places = _FINALISTS if len(grid.part.ends) <= _MOST_EDGES_TO_RACE else 1
-    return ([hinted, *finalists] if hinted else finalists)[:places]
+    scaled = [figure.at_unit_scale() for figure in finalists[:places]]
+    return ([hinted, *scaled] if hinted else scaled)[:places]
 
 
 def _other_embeddings(part: Part, hints: Hints, budget: Budget) -> Pausing[list[Figure]]:
@@ -91,6 +94,7 @@ def _grid_figure(part: Part, points: Sequence[complex], clock: Clock) -> Figure:
     embedding = find_embedding(component, bearings, clock)
     plane = PlaneGraph(component.tail, embedding)
     outer = outer_face(plane, embedding.around)
+    assert outer is not None  # find_embedding only returns what can be labelled
     drawing = draw_on_grid(plane, outer[0], clock, lambda stage: None)
     figure = Figure(part, [as_complex(point) for point in drawing.points], {})
     for edge, bends in enumerate(drawing.bends):

@@ -1,22 +1,19 @@
 """The straight style: bends pulled out by force, or else the paper's construction where it applies."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from math import sqrt
 
 from windrose_core.clock import Clock, Pausing
 from windrose_core.drawing import Drawing
-from windrose_core.geometry import darts_clockwise, on_integers, quadrant_of
 from windrose_core.instance import Instance
 from windrose_core.layout.budget import Budget
-from windrose_core.layout.exact import Exact, power_of_two_below
-from windrose_core.layout.figure import Figure, Part, as_complex
+from windrose_core.layout.exact import Exact
+from windrose_core.layout.figure import Figure, as_complex
 from windrose_core.layout.finishing import finished_drawing
 from windrose_core.layout.goals import goals_for
 from windrose_core.layout.hints import Hints
 from windrose_core.layout.polish import polish, remove_all_bends
 from windrose_core.layout.relax import Relaxation
-from windrose_core.layout.stacked import straight_drawing
+from windrose_core.layout.stacked import constructed, rings_of
 from windrose_core.layout.tidy import budgets_for
 from windrose_core.layout.validity import is_drawing
 
@@ -29,12 +26,12 @@ def straight(
     """A checked drawing without bends, if one is found."""
     bent = [figure for figure in tidied if figure.bent]
     figures = [figure for figure in tidied if not figure.bent]
-    rings = _rings(instance, start) if bent else []
+    rings = rings_of(instance, start) if bent else []
     exact: dict[int, Exact] = {}
     for figure, budget in zip(bent, budgets_for([figure.part for figure in bent], clock)):
         part, own = figure.part, hints.within(figure.part)
         # The construction goes first, so that the time limit cannot take away a sure answer.
-        points = yield from _constructed(part, start, rings, clock)
+        points = yield from constructed(part, start, rings, clock)
         found = yield from _pulled_straight(figure, own, Budget(budget.work, clock))
         if found is None and points is not None:
             rough = Figure(part, [as_complex(point) for point in points], {})
@@ -46,27 +43,6 @@ def straight(
             return None
         figures.append(found)
     return (yield from finished_drawing(instance, figures, hints, exact))
-
-
-def _rings(instance: Instance, drawing: Drawing) -> list[dict[int, int]]:
-    _, lines = on_integers(instance, drawing)
-    heads = [end for edge in instance.edges for end in (edge.target, edge.source)]
-    quadrants = [quadrant_of(line[1][0] - line[0][0], line[1][1] - line[0][1]) for line in lines]
-    around = darts_clockwise(instance, lines)
-    return [{heads[dart]: quadrants[dart >> 1] ^ (dart & 1) * 2 for dart in darts} for darts in around]
-
-
-def _constructed(
-    part: Part, start: Drawing, rings: Sequence[dict[int, int]], clock: Clock
-) -> Pausing[list[Exact] | None]:
-    local = {vertex: index for index, vertex in enumerate(part.vertices)}
-    own = [{local[other]: quadrant for other, quadrant in rings[vertex].items()} for vertex in part.vertices]
-    westmost = min(part.vertices, key=lambda vertex: start.points[vertex][0])
-    points = yield from straight_drawing(own, local[westmost], clock)
-    if points is None:
-        return None
-    scale = power_of_two_below(Fraction(2 * sqrt(len(points))) / max(max(abs(x), abs(y)) for x, y in points))
-    return [(x * scale, y * scale) for x, y in points]
 
 
 def _pulled_straight(figure: Figure, hints: Hints, budget: Budget) -> Pausing[Figure | None]:

@@ -12,7 +12,7 @@ from windrose_core.layout.crossings import MOST_EDGES_TO_COUNT, jump_vertices
 from windrose_core.layout.figure import Figure, Part, breadth_first
 from windrose_core.layout.hints import completed
 from windrose_core.layout.ordering import directed_figure
-from windrose_core.layout.sectors import nearest_sector
+from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, nearest_sector
 
 _ALL_PAIRS_UP_TO = 50
 _PIVOTS = 16
@@ -20,32 +20,36 @@ _SECOND_NEIGHBOURS = 4
 _PASSES = 14
 _FEWEST_PASSES = 4
 _FIRST_RATE, _LAST_RATE = 30.0, 0.1
-_GAP = 0.3
+_UNTURNED_SHARE = 0.4  # of the passes: first the graph unfolds, and then its edges turn
+_GAP = 0.06  # a larger one would drag long paths across the layout
 _MARGIN = 0.6  # radians from a sector's side
 
 Distance = tuple[int, int, int, float]  # two vertices, the steps between them, how far the first gives way
 
 
 def free_figure(part: Part, budget: Budget, seed: int) -> Pausing[Figure]:
-    """Stress is lowered by stochastic gradient descent. The figure's part has the directions that were kept."""
+    """Lower stress by stochastic gradient descent. The figure's part has the directions that were kept."""
     random = Random(seed)
-    points = shaken(completed(part, [None] * len(part.vertices)), 3 if seed else 0.1, random)
+    points = shaken(completed(part, [None] * len(part.vertices)), 2, random)
     pass_work = 10 * len(points) + 6 * len(part.ends)
     passes = min(_PASSES, int(budget.work / 2 / pass_work))
     if passes >= _FEWEST_PASSES and not budget.is_spent():
         distances = yield from _graph_distances(part, random)
+        first_turn = int(passes * _UNTURNED_SHARE)
         for done in range(passes):
             _lower_stress(
                 points, distances, _FIRST_RATE * (_LAST_RATE / _FIRST_RATE) ** (done / (passes - 1))
             )
             yield
-            _turn_edges(points, part)
-            _turn_edges(points, part)
+            if done == first_turn:
+                points = _best_turned(points, part)
+            for _ in range(3 if done >= first_turn else 0):
+                _turn_edges(points, part)
             budget.work -= pass_work
             if budget.is_spent():
                 break
-    figure = directed_figure(part, shaken(points, 0.02, random), _GAP)
-    figure = figure.moved_to(shaken(figure.points, 0.02, random))
+    figure = directed_figure(part, points, _GAP)
+    figure = figure.moved_to(shaken(figure.points, _GAP / 3, random))
     if len(part.ends) <= MOST_EDGES_TO_COUNT:
         yield from jump_vertices(figure.points, figure.part, random, budget)
     return figure
@@ -82,6 +86,19 @@ def _lower_stress(points: list[complex], distances: Sequence[Distance], rate: fl
             error = step * (1 - steps / abs(step)) * (weight if weight < 1 else 1)
             points[a] += error * share
             points[b] -= error * (1 - share)
+
+
+def _best_turned(points: list[complex], part: Part) -> list[complex]:
+    """Stress knows no north. Turn, and perhaps mirror, the layout to suit the directions best."""
+    steps = [
+        (points[b] - points[a], complex(X_SIGNS[way], Y_SIGNS[way]))
+        for (a, b), way in zip(part.ends, part.directions)
+    ]
+    plain = sum(wanted * step.conjugate() for step, wanted in steps)
+    mirrored = sum(wanted * step for step, wanted in steps)
+    if abs(mirrored) > abs(plain):
+        return [point.conjugate() * mirrored / abs(mirrored) for point in points]
+    return [point * plain / abs(plain) for point in points] if plain else points
 
 
 def _turn_edges(points: list[complex], part: Part) -> None:

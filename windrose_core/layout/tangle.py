@@ -12,14 +12,21 @@ from windrose_core.layout.figure import Figure, Part, as_complex, as_points, par
 from windrose_core.layout.finishing import assembled
 from windrose_core.layout.goals import goals_for
 from windrose_core.layout.hints import Hints, Previous, completed
+from windrose_core.layout.linear import LocalSystem
 from windrose_core.layout.ordering import directed_figure
 from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.sight import Pair, Sighting, nearby_segments
 from windrose_core.layout.stress import free_figure, shaken
 
-_WORK_PER_VERTEX = 4000
+_WORK_PER_VERTEX = 6000
 _MOST_WORK = 2_500_000
 _MOST_TRIES = 6
+_TRIAL_STEPS, _STEPS = 7, 40
+_SETTLED = 3e-4
+_CROSSING_COST = 2.0  # in energy
+_MOST_COUPLED = 200  # vertices
+_JITTER = 0.005  # parts vertices that share a position or a line
+_SPREAD = 2.0  # a large figure does not get the steps to grow by itself
 _BOW = 0.22
 
 
@@ -49,23 +56,33 @@ def _figure(part: Part, hints: Hints, budget: Budget) -> Figure:
         return Figure(part, [0j], {})
     if hints.cover_most():
         points = Figure(part, completed(part, hints.leading()), {}).at_unit_scale().points
-        figure = directed_figure(part, shaken(points, 0.01, Random(0)), 0.01)
-        figure = figure.moved_to(shaken(figure.points, 0.004, Random(1)))
+        figure = directed_figure(part, shaken(points, _JITTER, Random(0)), 3 * _JITTER)
+        figure = figure.moved_to(shaken(figure.points, _JITTER, Random(1)))
+    elif len(part.ends) > MOST_EDGES_TO_COUNT:
+        figure = finish(free_figure(part, budget, 0)).at_unit_scale().transformed(_SPREAD)
     else:
-        figure = _least_tangled(part, budget)
+        figure = _least_tangled(part, hints, budget)
+    return figure if budget.is_spent() else _relaxed(figure, hints, budget, _STEPS).figure
+
+
+def _relaxed(figure: Figure, hints: Hints, budget: Budget, steps: int) -> Relaxation:
     relaxation = _CrossingRelaxation(figure, goals_for(figure.part, hints), budget)
-    finish(relaxation.settle(40, 3e-4))
-    return relaxation.figure
+    size = len(figure.points)
+    # Crossings make Newton's equations dense, unless the positions keep them few.
+    if size > _MOST_COUPLED * (5 if hints.cover_most() else 1) or len(figure.part.ends) > 3 * size + 100:
+        relaxation.system_type = LocalSystem
+    finish(relaxation.settle(steps, _SETTLED))
+    return relaxation
 
 
-def _least_tangled(part: Part, budget: Budget) -> Figure:
-    floor = budget.work * 0.7
-    figures = [finish(free_figure(part, budget, 0))]
-    if len(part.ends) > MOST_EDGES_TO_COUNT:
-        return figures[0]
-    while len(figures) < _MOST_TRIES and budget.work > floor and not budget.is_spent():
-        figures.append(finish(free_figure(part, budget, len(figures))))
-    return min(figures, key=lambda figure: count_crossings(figure.points, part.ends))
+def _least_tangled(part: Part, hints: Hints, budget: Budget) -> Figure:
+    floor = budget.work * 0.4
+    tries: list[Relaxation] = []
+    while not tries or (len(tries) < _MOST_TRIES and budget.work > floor and not budget.is_spent()):
+        tries.append(_relaxed(finish(free_figure(part, budget, len(tries))), hints, budget, _TRIAL_STEPS))
+    return min(
+        tries, key=lambda r: r.energy + _CROSSING_COST * count_crossings(r.figure.points, part.ends)
+    ).figure
 
 
 def _with_repeats_bowed(drawing: Drawing, joining: Mapping[Pair, Sequence[int]]) -> Drawing:

@@ -87,7 +87,7 @@ def _most_promising(
     goals = replace(goals_for(starts[0].part, hints), loose_bends=loose_bends)
     rivals = []
     for start in starts:
-        rivals.append(rival := Relaxation(start.at_unit_scale(), goals, budget))
+        rivals.append(rival := Relaxation(start, goals, budget))
         for _ in range(_TRIAL_STEPS if len(starts) > 1 else 0):
             rival.drop_bends()
             yield from rival.settle(1, 0)
