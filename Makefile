@@ -1,6 +1,6 @@
 # Each target sets up what it needs: uv, Python 3.13, the packages and, for tests, the browsers.
 
-UV := $(or $(shell command -v uv),.tools/bin/uv)
+UV := $(or $(shell command -v uv 2>/dev/null),.tools/bin/uv)
 PYENV_ROOT ?= $(HOME)/.pyenv
 # Pyodide's own version. uv finds or fetches it, but does not look among pyenv's.
 SITE_PYTHON := $(or $(lastword $(wildcard $(PYENV_ROOT)/versions/3.13.*[0-9]/bin/python)),3.13)
