@@ -4,9 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
-
-from playwright.sync_api import sync_playwright
 
 COMMANDS = {
     "chromium": ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
@@ -34,6 +31,7 @@ def launch_firefox(playwright):
 def install_from_system(browser):
     if not shutil.which("apt-get") or os.geteuid() != 0:
         return False
+    print(f"Installing {browser}", flush=True)
     quietly = {"env": os.environ | {"DEBIAN_FRONTEND": "noninteractive"}, "stdout": subprocess.DEVNULL}
     subprocess.run(["apt-get", "update"], **quietly)
     subprocess.run(["apt-get", "install", "-y", DEBIAN_PACKAGES[browser], "fonts-liberation"], **quietly)
@@ -41,13 +39,9 @@ def install_from_system(browser):
 
 
 def install_missing():
-    with sync_playwright() as playwright:
-        bundled = {browser: Path(getattr(playwright, browser).executable_path) for browser in COMMANDS}
     for browser in COMMANDS:
-        if not (find(browser) or bundled[browser].exists()):
-            print(f"Installing {browser}", flush=True)
-            if not install_from_system(browser):
-                subprocess.run([sys.executable, "-m", "playwright", "install", browser], check=True)
+        if not (find(browser) or install_from_system(browser)):
+            subprocess.run([sys.executable, "-m", "playwright", "install", browser], check=True)
 
 
 if __name__ == "__main__":
