@@ -35,7 +35,7 @@ def run(command: Sequence[str | Path], env: Mapping[str, str] | None = None) -> 
 
 @functools.cache
 def uv() -> str:
-    if found := shutil.which("uv"):
+    if found := os.environ.get("UV") or shutil.which("uv"):  # `uv run` sets UV
         return found
     if not importlib.util.find_spec("pip"):
         raise BuildError("Building the site needs uv or pip. Install either, then try again.")
