@@ -44,6 +44,7 @@ SPELLINGS = {
     "outer: a b": "outer: a -> b",
     "outer a": "outer -> a",
     "Name: My town": 'name: "My town"',
+    "// a comment": "None",
     "  # a comment": "None",
 }
 FAULTS = {
@@ -53,6 +54,7 @@ FAULTS = {
     "a -> Old Town": (10, "needs quotes"),
     "a ->": (5, "Expected the name of the edge's target, but found the end of the line"),
     "a -> b -> c": (8, "one edge a line"),
+    "a b NE, b c SE": (7, "Expected the end of the line, but found “,”"),
     "a <- b": (3, "from its source to its target"),
     "a -> b: NE": (6, "ends in a colon"),
     "a ↗ b SW": (7, "Expected the end of the line"),

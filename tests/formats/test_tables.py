@@ -80,6 +80,7 @@ def test_decimal_marks(x, y, point):
         ("a,NE,b\nb,SE,c", "reads both ways"),
         ("von,nach,Richtung\na,b,NE", "line 1: “Richtung” is neither"),
         ("from,nach,quadrant\na,b,NE", "line 1: This header has no column called “target”"),
+        ('"a,b\nc,d\ne,f', "line 1: A quoted cell"),
         ("a,b,c,d", "two or three cells"),
         ("0,1,0\n1,0,1\n0,1,0", "adjacency matrix"),
         ("0 1 0\n1 0 1\n0 1 0", "adjacency matrix"),

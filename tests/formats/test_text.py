@@ -69,6 +69,11 @@ def test_names_that_only_look_alike_are_noted():
     assert "stay apart: “é”" in notices_of("é -> e\u0301 NE")
 
 
+def test_a_quadrant_that_became_a_vertex_is_noted():
+    assert "Read as a vertex: “NE”" in notices_of("a-b NE")
+    assert notices_of("a NE SW") == ""
+
+
 def test_rotation_and_outer_face():
     instance = formats.parse("a rotation c b\na b NE\na c SE\nx y NE\nouter: b -> a\nouter: x -> y")
     assert [vertex.rotation for vertex in instance.vertices] == [(2, 1), None, None, None, None]

@@ -29,6 +29,11 @@ def test_other_tools_formats_keep_everything_but_control_characters(format, inst
     assert formats.parse(formats.write(instance, format).encode()) == instance
 
 
+@pytest.mark.parametrize("text", ['"' + "a, " * 999 + '" -> b', '3\n"a\\" b"', "1\n2\n3"])
+def test_written_text_is_never_taken_for_a_table_or_an_edge_list(text):
+    assert formats.detect(formats.write(formats.parse(text, "text"), "text")) == "text"
+
+
 def test_plain_graphs_are_written_plainly():
     assert formats.write(formats.parse("a b ne\nb -- c"), "text") == "a -> b NE\nb -- c\n"
 

@@ -3,6 +3,7 @@
     bytes → encoding → detection → a format's `read(text, builder)` → builder → Instance
 
 A format's module is imported when it is first needed, which keeps start-up short.
+Patterns here say `(?>(?:…)*)` for `(?:…)*+`, which Python matches wrongly before 3.11.5.
 """
 
 from importlib import import_module
@@ -13,7 +14,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.detection import detect
-from windrose_core.formats.encoding import decode, decode_with_notice, unwrapped
+from windrose_core.formats.encoding import check_characters, decode, decode_with_notice, unwrapped
 from windrose_core.formats.messages import shown
 from windrose_core.formats.networkx_graph import from_networkx
 from windrose_core.instance import Instance
@@ -47,6 +48,7 @@ def parse(data: str | bytes, format: str | None = None, filename: str = "") -> I
     if notice:
         builder.note(notice)
     text = unwrapped(text)
+    check_characters(text)
     reader = _module(format or detect(text, filename), _MODULES, "read")
     with collector_paused():
         reader.read(text, builder)

@@ -79,7 +79,8 @@ class Builder:
         names = list(self.index)
         _check_text([self.name, *names, *self.labels.values()])
         self._note_lookalikes(names)
-        edges = self._merged(self._with_directions(names), names)
+        captions = [self.labels.get(v) or name for v, name in enumerate(names)] if self.labels else names
+        edges = self._merged(self._with_directions(captions), captions)
         rotations, outer = self.embedding.checked(self.index, edges)
         label, position, rotation, key = self.labels.get, self.positions.get, rotations.get, self.keys.get
         vertices = [Vertex(name, label(v), position(v), rotation(v), key(v)) for v, name in enumerate(names)]

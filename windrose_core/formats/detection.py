@@ -11,16 +11,16 @@ from windrose_core.formats.statements import EdgeStatement, VertexStatement, par
 
 _SAMPLE_LENGTH = 100_000
 _SAMPLE_LINES = 60
-_COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"
+_COMMENTS = r"(?>(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*)"
 _JSON = rf'(?s)\{{|\[\s*+[\[{{\]]|{_COMMENTS}\{{\s*+"'
-_DOT_NAME = r"""(?:"(?:[^"\\]|\\.)*+"|“[^”]*+”|[^\s{]++)"""
+_DOT_NAME = r"""(?:"(?>(?:[^"\\]|\\.)*)"|“[^”]*+”|[^\s{]++)"""
 _DOT = rf"(?is){_COMMENTS}(?:strict\b{_COMMENTS})?(?:di)?graph\b{_COMMENTS}{_DOT_NAME}?{_COMMENTS}\{{"
-_GML = r"""(?i)(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|“[^”]*+”|[^\s\[]++))*+graph\s*+\["""
-_XML_ROOT = r"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?(\w+)"
+_GML = r"""(?i)(?>(?:\s++|#[^\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|“[^”]*+”|[^\s\[]++))*)graph\s*+\["""
+_XML_ROOT = r"(?s)(?>(?:\s++|<\?.*?\?>|<!--.*?-->)*)<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?(\w+)"
 _XML_FORMATS = ("graphml", "gexf", "svg")
 # A file that has lost its opening is better explained by its own reader than by that of the text format.
 _BY_EXTENSION = {"gv": "dot"} | {name: name for name in ("dot", "gml", "json", "geojson", *_XML_FORMATS)}
-_QUOTED = r'"(?:[^"\\]|\\.)*+"|“[^”]*+”'
+_QUOTED = r'"(?>(?:[^"\\]|\\.)*)"|“[^”]*+”'
 _ONLY_TEXT = (
     r"[^\s,;]++(?<!:)\s++(?:(?:--?|[–—↗↘↙↖↑↓]|[–—=]>)\s++[^↗↘↙↖]|at\s++\(?[-+−.\d])"
     r"|[^,;]*?(?:->|→|⟶)\s*+[^,;|]"
@@ -65,9 +65,11 @@ def _by_opening(start: str, extension: str) -> str | None:
 
 def _by_lines(start: str, text: str, extension: str) -> str:
     lines = (line.strip() for line in start.split("\n"))
-    sample = list(islice((line[:1000] for line in lines if line and line[0] != "#"), _SAMPLE_LINES))
+    sample = list(islice((line for line in lines if line and line[0] != "#"), _SAMPLE_LINES))
     votes, tabular = Counter(map(_suggestion, sample)), extension in ("csv", "tsv")
     texts, cells, words = votes[_Line.TEXT], votes[_Line.CELLS], votes[_Line.WORDS]
+    if votes[_Line.NAME] == len(sample):
+        return "text"
     if texts and texts >= cells + votes[_Line.NEIGHBOURS] and not (tabular and cells):
         return "text"
 
@@ -81,7 +83,8 @@ def _by_lines(start: str, text: str, extension: str) -> str:
         return "csv"
     if votes[_Line.PERCENT] or votes[_Line.WEIGHTED] >= max(words, 1):
         return "edgelist"
-    if sample and re.fullmatch(r"\d+(\s+\d+)?(\s+#.*)?", sample[0]) and edge_list.may_start_with_count(text):
+    numbers_first = sample and re.fullmatch(r"\d+(\s+\d+)?(\s+#.*)?", sample[0])
+    if numbers_first and (words or votes[_Line.TABBED_WORDS]) and edge_list.may_start_with_count(text):
         return "edgelist"
     if votes[_Line.TABBED_WORDS] and not words:
         return "csv"

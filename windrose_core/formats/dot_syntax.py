@@ -9,10 +9,10 @@ from windrose_core.formats.messages import at_offset, shown
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _LETTER = r"[^\0-\-/:-@\[-^`{-\x7f“”„]"  # also a digit, a point, an underscore and all beyond ASCII
 _TOKEN = re.compile(
-    r"""(?: \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )*+
+    r"""(?>(?: \s++ | //[^\n]*+ | \#[^\n]*+ | /\*.*?\*/ )*)
         (?: (?P<sign> -> | -- | [{}\[\];,=:+] )
-          | "(?P<string> (?: [^"\\]++ | \\. )*+ )" | [“”„](?P<curly> [^“”]*+ )[“”]
-          | (?P<word> -?LETTER (?: LETTER++ | \# | -(?=\w) )*+ )
+          | "(?P<string> (?>(?: [^"\\]++ | \\. )*) )" | [“”„](?P<curly> [^“”]*+ )[“”]
+          | (?P<word> -?LETTER (?>(?: LETTER++ | \# | -(?=\w) )*) )
           | (?P<html> < ) | (?P<other> /\* | . ) | (?P<end> \Z ) )""".replace("LETTER", _LETTER),
     re.VERBOSE | re.DOTALL,
 )

@@ -58,6 +58,13 @@ def decode_with_notice(data: bytes) -> tuple[str, str | None]:
     return text, f"{guess}, save it as UTF-8."
 
 
+def check_characters(text: str) -> None:
+    try:
+        text.encode()
+    except UnicodeEncodeError as error:
+        raise at_offset("This is only half of a Unicode character.", text, error.start) from None
+
+
 def unwrapped(text: str) -> str:
     """The text with "\\n" between its lines, and without the marks or the Markdown fence around it."""
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -4,12 +4,12 @@ import re
 
 from windrose_core.formats.messages import at_offset
 
-_COMMENTS = r"(?:\s++|[%#c][ %].*+)*+"
+_COMMENTS = r"(?>(?:\s++|[%#c][ %].*+)*)"
 _OPENINGS = (
     r"(?P<Pajek>\*(?i:vertices|network)\b)",
     r"(?P<Mermaid>(?:graph|flowchart) (?:TD|TB|BT|LR|RL)\b)",
     r"(?P<DIMACS>p (?:edge|col|sp|tw) \d+ \d+)",
-    r"(?P<TGF>(?:\d++ (?!at )[^\W\d].*+\n)++#\n\d++ \d)",
+    r"(?P<TGF>(?>(?:\d++ (?!at )[^\W\d].*+\n)+)#\n\d++ \d)",
 )
 
 

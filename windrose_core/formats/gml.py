@@ -12,9 +12,9 @@ from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.messages import at_offset, shown
 
 _ENTRY = re.compile(
-    r"""(?: \s++ | \#[^\n]*+ )*+
+    r"""(?>(?: \s++ | \#[^\n]*+ )*)
         (?: (?P<close> \] )
-          | (?P<key> [^\W\d][\w.-]*+ ) (?: \s++ | \#\ [^\n]*+ )*+
+          | (?P<key> [^\W\d][\w.-]*+ ) (?>(?: \s++ | \#\ [^\n]*+ )*)
             (?: (?P<open> \[ ) | "(?P<string> [^"]*+ )" | [“”„](?P<curly> [^“”]*+ )[“”]
               | (?P<bare> [^\s\[\]"“”„]++ ) )?
           | (?P<other> \S ) | \Z )""",

@@ -13,7 +13,7 @@ from windrose_core.formats.messages import shown
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_STRING = r'("(?:[^"\\\n]|\\.)*+"?)|[“”„]((?:[^“”"\\\n]|\\.)*+)[“”"]?'
+_STRING = r'("(?>(?:[^"\\\n]++|\\.)*)"?)|[“”„]((?>(?:[^“”"\\\n]++|\\.)*))[“”"]?'
 
 
 def load_json(text: str, unique_keys: bool = False) -> Any:

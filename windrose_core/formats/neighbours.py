@@ -16,8 +16,10 @@ from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.messages import a_few, at_line, shown
 from windrose_core.formats.statements import parse_direction
 
+Word = tuple[str, str, int]  # its kind, its text and its column
+
 _TWO_WORDS = r"(?i:(?:north|south|up|down)[ ](?:east|west|left|right))\b"
-_NAME = r"""(?: [^\s,;:=(){}\[\]"“”↗↘↙↖]++ | :(?=\w) )++"""
+_NAME = r"""(?>(?: [^\s,;:=(){}\[\]"“”↗↘↙↖]++ | :(?=\w) )+)"""
 _WORD = re.compile(
     rf"""\#.* | ["“„](?P<quoted> [^"“”]*+ )["“”] | (?P<sign> [;:=("“”] )
        | (?P<bare> {_TWO_WORDS} | [↗↘↙↖] | [NS][EW](?=:) | {_NAME} )""",
@@ -79,9 +81,6 @@ def read_json(data: dict[str, Any], builder: Builder) -> None:
             for other in others if isinstance(others, list) else [] if others is None else [others]:
                 listing.add(owner, direction, name_of(other))
     listing.finish()
-
-
-Word = tuple[str, str, int]  # its kind, its text and its column
 
 
 def is_listing(line: str) -> bool:

@@ -158,6 +158,7 @@ _SIGNS = ",;→⟶←↔↗↘↙↖↑↓"
 _CLOSERS = {'"': '"', "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "'": "'", "‘": "’'"}
 _WORD_ENDS = set(_SPACES[:-2] + _SIGNS + "-–—<=")
 _NEVER_BARE = set(_SPACES + _SIGNS + '"“”„«–—<>{}[]|')
+_OTHER_COMMENTS = ("//", "% ", "``")  # whole lines; the last is Markdown's fence
 _KEYWORDS = ("at", "label", "rotation", "graph", "digraph", "strict")
 _NUMERAL = re.compile(r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$")
 
@@ -179,7 +180,8 @@ class _Words:
         self.words: list[str] = []
         self.starts: list[int] = []
         self.cursor = self.end = at = 0
-        while at < len(line) and line[at] != "#" and line[:3] != "```":  # Markdown's fence is a comment
+        is_comment = line.lstrip()[:2] in _OTHER_COMMENTS
+        while at < len(line) and line[at] != "#" and not is_comment:
             if line[at] in _SPACES:
                 at += 1
                 continue
@@ -331,18 +333,25 @@ def _edge(source: str, words: _Words) -> EdgeStatement:
     if link in _COMPASS_ARROWS:
         edge.direction = parse_direction(link)
     elif phrase:
-        edge.direction = parse_direction(" ".join(phrase))
-        if not edge.direction:
-            chain = linked and phrase[0] in _ARROWS + _LINES
-            hint = " Write one edge a line." if chain else " A name with spaces needs quotes."
-            raise words.expected(DIRECTION_HINT, hint)
-        words.cursor += len(phrase)
+        edge.direction = _direction(phrase, linked, words)
     edge.locked = words.take("locked")
     bends = []
     while words.take("via"):
         bends.append(words.point())
     edge.bends, edge.locked = tuple(bends), edge.locked or words.take("locked")
     return edge
+
+
+def _direction(phrase: "list[str]", linked: bool, words: _Words) -> int:
+    """The direction that the most words at the start of a phrase spell."""
+    for count in range(min(len(phrase), 16), 0, -1):
+        direction = parse_direction(" ".join(phrase[:count]))
+        if direction:
+            words.cursor += count
+            return direction
+    chain = linked and phrase[0] in _ARROWS + _LINES
+    hint = " Write one edge a line." if chain else " A name with spaces needs quotes."
+    raise words.expected(DIRECTION_HINT, hint)
 
 
 def _refuse_direction_between(source: str, words: _Words) -> None:

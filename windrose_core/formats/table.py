@@ -49,8 +49,8 @@ def _with_delimiter(text: str) -> tuple[str, str]:
     if declared := re.match(r'"?sep=([\t;,|])"?(?=\n)', text):  # Excel's
         return text[declared.end() :], declared[1]
 
-    def fitness(delimiter: str) -> int:
-        return sum(len(cells) > 1 for cells in sample_rows(text, delimiter))
+    def fitness(delimiter: str) -> tuple[int, bool]:
+        return sum(len(cells) > 1 for cells in sample_rows(text, delimiter)), delimiter in text
 
     return text, delimiter_with_header(text) or max(DELIMITERS, key=fitness)
 

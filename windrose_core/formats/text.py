@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, TypeVar
 
-from windrose_core.directions import direction_name
+from windrose_core.directions import QUADRANT_NAMES, direction_name
 from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import read_point, written
 from windrose_core.formats.foreign import refuse_foreign
-from windrose_core.formats.messages import at_line, shown
+from windrose_core.formats.messages import a_few, at_line, shown
 from windrose_core.formats.statements import (
     EdgeStatement,
     NameStatement,
@@ -25,12 +25,14 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_QUADRANT_NAMES = {*QUADRANT_NAMES, *map(str.lower, QUADRANT_NAMES)}
+
 # The commonest lines of large files skip the parser, which is several times slower.
 _DIRECTIONS = {direction_name(direction): direction for direction in range(1, 16)}
 _SIMPLE_EDGE = re.compile(r"(\w+) (?:-> |(--) |(?!(?i:label|rotation)\b))(\w+)(?: ([NS][EW]?|[EW]|any))?")
 _SIMPLE_VERTEX = re.compile(r"(\w+)(?: at (-?[0-9]+(?:\.[0-9]+)?), (-?[0-9]+(?:\.[0-9]+)?))?")
 _STARTS_AN_EDGE = (
-    r'^[ \t]*+(?:"[^"\n]*+"|(?:[^\s"#→↗↘↙↖-]|-(?![->]))++)[ \t]*+(?!(?i:at|label|rotation)\s)[^\s#]'
+    r'^[ \t]*+(?:"[^"\n]*+"|(?>(?:[^\s"#→↗↘↙↖-]++|-(?![->]))+))[ \t]*+(?!(?i:at|label|rotation)\s)[^\s#]'
 )
 
 
@@ -43,6 +45,19 @@ def read(text: str, builder: Builder) -> None:
                 _add_line(line, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
+    _note_quadrants_as_names(builder)
+
+
+def _note_quadrants_as_names(builder: Builder) -> None:
+    """`a-b NE` is an edge from “a-b” to “NE”, which is hardly what was meant."""
+    suspects = {builder.index[name]: name for name in builder.index.keys() & _QUADRANT_NAMES}
+    for source, target, direction, *_ in builder.edges if suspects else ():
+        suspects.pop(source, None)
+        if direction:
+            suspects.pop(target, None)
+    if suspects:
+        names = a_few(sorted(suspects.values()))
+        builder.note(f"Read as a vertex: {names}. A direction follows both ends of its edge: a -> b NE.")
 
 
 def _add_line(line: str, builder: Builder, number: int) -> None:

@@ -11,7 +11,7 @@ from windrose_core.formats import limits
 from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.messages import at_line
 
-_PLAIN_DOCTYPE = re.compile(r"\A((?:\s++|<\?.*?\?>|<!--.*?-->)*+)(<!DOCTYPE[^>\[]*+>)", re.DOTALL)
+_PLAIN_DOCTYPE = re.compile(r"\A((?>(?:\s++|<\?.*?\?>|<!--.*?-->)*))(<!DOCTYPE[^>\[]*+>)", re.DOTALL)
 
 
 @dataclass(slots=True)
@@ -86,8 +86,6 @@ class _TreeMaker:
             problem = expat.ErrorString(error.code).replace("no element found", "it ends too early")
             line = error.lineno + self._skipped_lines
             raise InputError(f"This is not well-formed XML: {problem}.", line, error.offset + 1) from None
-        except UnicodeEncodeError:
-            raise InputError("This XML holds half of a Unicode character.") from None
         return self._kept[0].children[0]
 
     def _line(self) -> int:
