@@ -18,6 +18,7 @@ class Answers:
         self._glides = glides
         app.on("state", self._follow)
         app.on("retry", self.ask)
+        app.on("cancelled", lambda: self._receive({"failure": CANCELLED}))
 
     def ask(self, showing: bool = False) -> None:
         """`showing`: the page has a finished picture of this state, and needs no rougher one first."""

@@ -7,8 +7,10 @@ Events, with what their listeners get:
     "report"    the worker's latest word on `app.state` (see web/worker/report.py); empty while there is none
     "note"      nothing; `app.note` has changed, and the state has not
     "retry"     nothing; the same state should be worked on again
+    "cancelled" nothing; work on this state has been given up
 """
 
+from web.model.client import CANCELLED
 from web.model.history import History
 from web.model.state import changed, with_new_graph
 
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any
 
-    from web.model.client import Message, WorkerClient
+    from web.model.client import Listener, Message, WorkerClient
     from web.model.state import State
 
 
@@ -58,10 +60,23 @@ class App:
 
     def open(self, graph: "State", source: str = "") -> None:
         """Go to another graph. Only the look of the picture carries over, unless `graph` sets that too."""
-        before = self.state
-        self.emit("opening", source)
-        self.history.record(with_new_graph(before, graph))
-        self._announce(before)
+        before, state = self.state, with_new_graph(self.state, graph)
+        if state != before:
+            self.emit("opening", source)
+            self.history.record(state)
+            self._announce(before)
+
+    def ask_first(self, kind: str, payload: "Message", listener: "Listener", lane: str) -> None:
+        """Put a job ahead of the drawing, which resumes if its one reply leaves the state as it was."""
+        state = self.state
+
+        def receive(reply: "Message") -> None:
+            listener(reply)
+            if self.state is state and not self.report.get("final"):
+                self.emit("cancelled" if reply.get("failure") == CANCELLED else "retry")
+
+        self.worker.drop("draw")
+        self.worker.request(kind, payload, receive, lane)
 
     def tell(self, note: "Sequence[str]") -> None:
         """Show a note until the text changes."""

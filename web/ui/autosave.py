@@ -7,14 +7,14 @@ import js
 
 from web.model.drafts import Draft, Drafts
 from web.model.tickets import length_of
-from web.ui.dom import Timer, by_id, create, document, spawn, storage
+from web.ui.dom import Timer, by_id, create, document, spawn, storage, toast
 from web.ui.links import encode
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from web.model.app import App
     from web.model.state import State
-    from web.ui.dom import Element, Event, spawn
+    from web.ui.dom import Element, Event, spawn, toast
 
 _DELAY_MS = 250
 _LONGEST_IN_ADDRESS = 200_000  # characters of text
@@ -65,6 +65,8 @@ class Autosave:
         if self._unsaved:
             self._unsaved = False
             saved = drafts.save(Draft(self._name, js.Date.new().toISOString(), self._app.state))
+            if not saved and length_of(self._app.state["text"]) > _LONGEST_IN_ADDRESS:
+                toast("This graph is too large to be saved in the browser. Download it to keep your changes.")
             if mark:
                 storage.writeAddress(self._name if saved else None, None)
 

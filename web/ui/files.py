@@ -69,8 +69,6 @@ async def _open_file(app: "App", file: "Any") -> None:
         else:
             app.open(reply["graph"])
             app.tell(reply["note"])
-        if not app.report.get("final"):
-            app.emit("retry")
 
     if file.slice(MOST_BYTES, MOST_BYTES + 1).size:  # MicroPython wraps sizes past 32 bits
         app.tell([f"{file.name} is larger than the limit of {MOST_BYTES // 1_000_000} MB."])
@@ -80,8 +78,7 @@ async def _open_file(app: "App", file: "Any") -> None:
     except JsException:
         app.tell([f"{file.name} could not be read."])
         return
-    app.worker.drop("draw")
-    app.worker.request("open-file", request, receive, lane="open")
+    app.ask_first("open-file", request, receive, "open")
 
 
 def download(app: "App", format: str) -> None:

@@ -4,8 +4,6 @@ Making one, and reading a sound one of ordinary size, need no worker. Any other 
 forgives what can be forgiven and words the refusals.
 """
 
-import binascii
-import io
 import json
 
 import js
@@ -21,7 +19,6 @@ if TYPE_CHECKING:
     from web.model.client import Message
     from web.model.state import State
 
-_ORDINARY_BYTES = 32_000
 _LONG_LINK = 8000  # characters; many mail and chat programs cut longer ones
 
 
@@ -39,38 +36,25 @@ async def decode_quickly(fragment: str) -> "State | None":
     try:
         if kind == "text":  # through a promise, whose failure Python can catch
             return {"text": await js.Promise.resolve(payload).then(js.decodeURIComponent)}
-        return await _unpacked(payload) if kind == "v1" else None
-    except (EOFError, JsException, OSError, ValueError):
+        state = json.loads(await shelf.unpack(payload)) if kind == "v1" else None
+    except JsException:
         return None
+    return state if isinstance(state, dict) and _is_plain(state) else None
 
 
-async def _unpacked(payload: str) -> "State | None":
-    import deflate
-
-    packed = binascii.a2b_base64(payload.replace("-", "+").replace("_", "/") + "=" * (-len(payload) % 4))
-    data = deflate.DeflateIO(io.BytesIO(packed), deflate.ZLIB).read(_ORDINARY_BYTES).decode()
-    # The browser's JSON is strict, and joins escaped halves of a character.
-    state = json.loads(js.JSON.stringify(await js.Response.new(data).json()))
-    return (
-        state if isinstance(state, dict) and isinstance(state.get("text"), str) and _is_flat(state) else None
-    )
-
-
-def _is_flat(state: "State") -> bool:
-    return not any(isinstance(value, (dict, list)) for value in state.values())
+def _is_plain(state: "State") -> bool:
+    nested = any(isinstance(value, (dict, list)) for value in state.values())
+    return isinstance(state.get("text"), str) and not nested
 
 
 def open_through_worker(app: "App", fragment: str) -> None:
     def receive(reply: "Message") -> None:
-        if "failure" in reply:
-            app.tell([reply["failure"]])
-        else:
+        app.tell([reply["failure"]] if "failure" in reply else [])
+        if "graph" in reply:
             app.open(completed(reply["graph"]), "link")
-        if not app.report.get("final"):
-            app.emit("retry")
 
-    app.worker.drop("draw")
-    app.worker.request("open-link", {"fragment": fragment}, receive, lane="open")
+    app.tell(["Opening the link…"])
+    app.ask_first("open-link", {"fragment": fragment}, receive, "open")
 
 
 async def open_link(app: "App", fragment: str) -> None:

@@ -27,7 +27,7 @@ def rewrite(app: "App", kind: str) -> None:
         else:
             app.edit(reply["changes"], reply["note"])
 
-    app.worker.request(kind, {"state": app.state}, apply, lane="rewrite")
+    app.ask_first(kind, {"state": app.state}, apply, "rewrite")
 
 
 class Verdict:

@@ -6,9 +6,9 @@ from web.model.state import SKETCH_MOST_LINES
 from web.worker.jobs import Message
 from windrose_core import formats
 from windrose_core.drawing import Drawing
+from windrose_core.explain.reasons import counted
 from windrose_core.instance import Instance
 from windrose_core.render.frame import Frame
-from windrose_core.render.story import counted
 from windrose_core.result import Result
 
 _SKETCH_SPACING = 30  # between borrowed positions, roughly
@@ -59,9 +59,9 @@ def _detail(result: Result, final: bool) -> str:
     instance, conflict = result.instance, result.conflict
     if result.verdict == "yes" and instance.vertices:
         vertices = counted(len(instance.vertices), "vertex", "vertices")
-        return f"{vertices}, {counted(len(instance.edges), 'edge', 'edges')}, no crossings."
+        return f"{vertices}, {counted(len(instance.edges), 'edge')}, no crossings."
     if result.set_aside:
-        return f"Drawn anyway, with {counted(len(result.set_aside), 'edge', 'edges')} set aside and dashed."
+        return f"Drawn anyway, with {counted(len(result.set_aside), 'edge')} set aside and dashed."
     if conflict is None or not final:
         return ""
     if conflict.embedding_only:

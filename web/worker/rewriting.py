@@ -16,8 +16,8 @@ from web.worker.session import Question, Session, read
 from windrose_core import formats, pipeline
 from windrose_core.clock import Clock
 from windrose_core.directions import direction_in_words
+from windrose_core.explain.reasons import counted
 from windrose_core.instance import Instance, Point
-from windrose_core.render.story import counted, edge_name
 from windrose_core.result import Result
 
 TYPE_CHECKING = False
@@ -92,7 +92,7 @@ def _pairs(instance: Instance) -> "list[Pair]":
 def _repair_in_words(repaired: Result) -> Iterator[str]:
     changes = repaired.changes or ()
     proof = "No repair changes fewer." if repaired.fewest_changes else "Fewer may be enough: time ran out."
-    yield f"Repaired by changing {counted(len(changes), 'direction', 'directions')}. {proof}"
+    yield f"Repaired by changing {counted(len(changes), 'direction')}. {proof}"
     for edge, before, after in changes:
         now, earlier = direction_in_words(after), direction_in_words(before)
-        yield f"{edge_name(repaired.instance, edge)} now heads {now}, not {earlier}."
+        yield f"{edge_in_words(repaired.instance, edge)} now heads {now}, not {earlier}."

@@ -1,4 +1,5 @@
 import re
+from itertools import pairwise
 
 from playwright.sync_api import expect
 
@@ -32,7 +33,7 @@ def test_a_crossing_sketched_by_mouse_is_untangled(visit):
     app.press("Clear")
     corners = [app.in_sketch(*corner) for corner in CORNERS]
     app.page.mouse.click(*corners[0])
-    for start, end in zip(corners, corners[1:]):
+    for start, end in pairwise(corners):
         app.drag(start, end)
     assert directions(app) == ["NE", "SW", "NW"]
     expect_untangled(app)
@@ -45,7 +46,7 @@ def test_a_crossing_sketched_by_touch_is_untangled(visit):
     app.page.locator("#sketch").scroll_into_view_if_needed()
     corners = [app.in_sketch(*corner) for corner in CORNERS]
     app.page.touchscreen.tap(*corners[0])
-    for start, end in zip(corners, corners[1:]):
+    for start, end in pairwise(corners):
         for kind, spots in ("touchStart", [start]), ("touchMove", [end]), ("touchEnd", []):
             points = [{"x": x, "y": y} for x, y in spots]
             touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})

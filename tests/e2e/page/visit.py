@@ -17,6 +17,11 @@ READ_PICTURE = """() => {
     all(".edge").map((edge) => [+edge.dataset.index, edge.querySelector("polyline").getAttribute("points")]),
   ];
 }"""
+FILE_TO_DROP = """([name, text]) => {
+  const transfer = new DataTransfer();
+  transfer.items.add(new File([text], name));
+  return transfer;
+}"""
 
 
 def north_up(pair):
@@ -73,10 +78,7 @@ class Visit:
         return download.value.path()
 
     def drop(self, filename, text):
-        data = self.page.evaluate_handle(
-            "([name, text]) => { const d = new DataTransfer(); d.items.add(new File([text], name)); return d }",
-            [filename, text],
-        )
+        data = self.page.evaluate_handle(FILE_TO_DROP, [filename, text])
         self.page.dispatch_event("#viewport", "drop", {"dataTransfer": data})
 
     def in_sketch(self, x, y):
