@@ -85,6 +85,10 @@ def test_a_guessed_encoding_is_noted():
     assert "Windows-1252. If “Café” is wrong" in notices_of(SAMPLES["txt"].encode("cp1252"))
 
 
+def test_windows_bytes_that_happen_to_be_utf8_in_part():
+    assert names_of("„Fuß“ b".encode("cp1252")) == ["Fuß", "b"]
+
+
 def test_a_declared_encoding_holds():
     xml = '<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="Омск"/></graph></graphml>'
     assert names_of(xml.encode("koi8-r")) == names_of(xml.encode()) == ["Омск"]

@@ -54,12 +54,11 @@ def with_decimal_points(cells: Sequence[tuple[int, str]], commas_likely: bool) -
 
     "1,234" is a thousand in one country and little more than one in another. The other cells must tell.
     """
-    marks = {
-        max(",.", key=text.rfind) for _, text in cells if re.search("[,.]", text) and not _is_grouped(text)
-    }
-    if len(marks) != 1:
-        marks = {","} if not marks and commas_likely and any("," in text for _, text in cells) else set()
-    return [_with_decimal_point(text, "".join(marks), line) for line, text in cells]
+    telling = [text for _, text in cells if re.search("[,.]", text) and not _is_grouped(text)]
+    marks = {max(",.", key=text.rfind) for text in telling}
+    if not marks and commas_likely and any("," in text for _, text in cells):
+        marks = {","}
+    return [_with_decimal_point(text, "," if marks == {","} else ".", line) for line, text in cells]
 
 
 def _is_grouped(text: str) -> bool:
@@ -68,7 +67,7 @@ def _is_grouped(text: str) -> bool:
 
 def _with_decimal_point(text: str, mark: str, line: int) -> str:
     if _is_grouped(text) and text.count(",") + text.count(".") == 1:
-        if (mark or ".") not in text:
+        if mark not in text:
             problem = f"{shown(text)} could have a decimal mark or a thousands separator"
             raise InputError(f"{problem}. Write the numbers with decimal points and no separators.", line)
         return text.replace(",", ".")

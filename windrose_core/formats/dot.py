@@ -47,9 +47,8 @@ def read(text: str, builder: Builder) -> None:
     offset = 0
     try:
         graph = parser.graph()
-        attributes.describe_graph(
-            {"name": graph.get("name"), "outer": _plain(graph.get("outer", ""))}, builder
-        )
+        graph["outer"] = _plain(graph.get("outer", ""))
+        attributes.describe_graph(graph | {"label": None}, builder)
         scale = read_number(graph.get("windrose_scale", 1)) or 1
         for vertex, name in enumerate(builder.index):
             offset = parser.offsets[vertex]

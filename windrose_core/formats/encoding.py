@@ -51,11 +51,11 @@ def decode_with_notice(data: bytes) -> tuple[str, str | None]:
         raise InputError("This is not a text file, so it holds no graph that Windrose can read.")
     if encoding or text.isascii():
         return text, None
-    sample = re.search(r"\w{0,20}[^\0-\x7f]\w*", text[max(0, _first_high_byte(data) - 20) :])
-    guess = (
-        f"The file is not UTF-8, so it was read as Windows-1252. If {shown(sample and sample[0])} is wrong"
+    sample = shown(_first_foreign_word(text))
+    return (
+        text,
+        f"The file is not UTF-8 and was read as Windows-1252. If {sample} is wrong, save it as UTF-8.",
     )
-    return text, f"{guess}, save it as UTF-8."
 
 
 def check_characters(text: str) -> None:
@@ -132,11 +132,11 @@ def _has_utf8(data: bytes) -> bool:
     """Whether it is UTF-8 at least in good part. In a legacy encoding that is a rare accident."""
     text = data.decode(errors="ignore")
     proper, stray = len(text) - len(text.encode("ascii", errors="ignore")), len(data) - len(text.encode())
-    return proper >= stray
+    return not stray or proper > stray
 
 
-def _first_high_byte(data: bytes) -> int:
-    return data.decode("ascii", errors="replace").find("\ufffd")
+def _first_foreign_word(text: str) -> str:
+    return next(word[0] for word in re.finditer(r'[^ \t\n,;"<>]+', text) if not word[0].isascii())
 
 
 def _strictly(data: bytes, encoding: str) -> str:

@@ -4,6 +4,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats import attributes
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import read_point
+from windrose_core.formats.xml_graph import add_nodes, ends_of
 from windrose_core.formats.xml_tree import Element, parse_xml
 
 _WANTED = {"graph", "attributes", "attribute", "default", "node", "edge", "attvalue", "position"}
@@ -38,26 +39,20 @@ def read(text: str, builder: Builder) -> None:
     builder.name = graph.attributes.get("name", "")
     if graph.attributes.get("mode") == "dynamic":
         builder.note("The graph changes over time. All of its vertices and edges were taken together.")
-    edges, columns = list(graph.descendants("edge")), _Columns(graph, "edge")
-    _add_nodes(graph, {edge.required(end) for edge in edges for end in ("source", "target")}, builder)
-    for edge in edges:
+    _add_vertices(graph, builder)
+    columns = _Columns(graph, "edge")
+    for edge in graph.descendants("edge"):
         with edge:
-            source, target = (builder.known_vertex(edge.required(end)) for end in ("source", "target"))
+            source, target = ends_of(edge, builder)
             kind = edge.attributes.get("type", graph.attributes.get("defaultedgetype", "undirected"))
             attributes.add_edge(source, target, columns.values(edge), kind.lower() == "directed", builder)
 
 
-def _add_nodes(graph: Element, ends: set[str], builder: Builder) -> None:
-    columns, layout, groups = _Columns(graph, "node"), {}, []
-    for node in graph.descendants("node"):
+def _add_vertices(graph: Element, builder: Builder) -> None:
+    columns, layout = _Columns(graph, "node"), {}
+    for vertex, node in add_nodes(graph, builder).items():
         with node:
-            name = node.required("id")
-            if name not in ends and node.all("node"):
-                groups.append(name)
-                continue
-            vertex = builder.new_vertex(name)
             attributes.describe_vertex(vertex, columns.values(node), builder, node.line)
             for position in node.all("position"):
                 layout[vertex] = read_point(position.required("x"), position.required("y"))
-    attributes.note_groups(groups, builder)
     attributes.use_layout(layout, "The y of the positions was taken to grow north, as in Gephi.", builder)

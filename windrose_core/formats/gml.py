@@ -101,9 +101,8 @@ class _Reader:
 
     def _add_nodes(self, ends: set[Any]) -> None:
         everything = [(node, _node_values(node)) for node in self.graph.blocks("node")]
-        groups = {
-            v.get("id"): None for _, v in everything if v.get("isgroup") == "1" and v.get("id") not in ends
-        }
+        group_ids = [values.get("id") for _, values in everything if values.get("isgroup") == "1"]
+        groups = dict.fromkeys(own for own in group_ids if own not in ends)
         nodes = [(node, values) for node, values in everything if values.get("id") not in groups]
         # Ids are mere serial numbers, so labels make better names wherever they tell the vertices apart.
         by_label = len({values.get("label") for _, values in nodes} - {None, ""}) == len(nodes)

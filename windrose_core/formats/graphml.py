@@ -5,6 +5,7 @@ from windrose_core.formats import attributes
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import flipped, read_point
 from windrose_core.formats.messages import counted
+from windrose_core.formats.xml_graph import add_nodes, ends_of
 from windrose_core.formats.xml_tree import Element, parse_xml
 from windrose_core.instance import Point
 
@@ -47,11 +48,10 @@ def read(text: str, builder: Builder) -> None:
         builder.note(f"The file holds {len(graphs):,} graphs. Only the first was read.")
     with graphs[0] as top:
         attributes.describe_graph(keys.values(top), builder)
-    edges = _edges(top)
-    _add_nodes(top, {edge.required(end) for edge, _ in edges for end in ("source", "target")}, keys, builder)
-    for edge, directed in edges:
+    _add_vertices(top, keys, builder)
+    for edge, directed in _edges(top):
         with edge:
-            source, target = (builder.known_vertex(edge.required(end)) for end in ("source", "target"))
+            source, target = ends_of(edge, builder)
             attributes.add_edge(source, target, keys.values(edge), directed, builder)
     if count := len(list(top.descendants("hyperedge"))):
         builder.note(f"{counted(count, 'hyperedge was', 'hyperedges were')} left out.")
@@ -67,22 +67,16 @@ def _edges(top: Element) -> list[tuple[Element, bool]]:
     ]
 
 
-def _add_nodes(top: Element, ends: set[str], keys: _Keys, builder: Builder) -> None:
-    layout, groups = {}, []
-    for node in top.descendants("node"):
+def _add_vertices(top: Element, keys: _Keys, builder: Builder) -> None:
+    layout = {}
+    for vertex, node in add_nodes(top, builder).items():
         with node:
-            name = node.required("id")
-            if name not in ends and node.all("graph"):
-                groups.append(name)
-                continue
-            vertex = builder.new_vertex(name)
             attributes.describe_vertex(vertex, keys.values(node), builder, node.line)
             for graphics in [data for data in node.all("data") if data.children]:
                 if label := _yed_label(graphics):
                     builder.labels[vertex] = label
                 if centre := _yed_centre(graphics):
                     layout[vertex] = flipped(centre)
-    attributes.note_groups(groups, builder)
     attributes.use_layout(layout, "yEd's y grows downward, so it was flipped.", builder)
 
 
