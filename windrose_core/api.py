@@ -1,4 +1,7 @@
-"""The functions that scripts call. A graph is an Instance, or a networkx graph with `quadrant` on its edges."""
+"""The functions that scripts call.
+
+A graph is an Instance, or a networkx graph with `quadrant` on its edges.
+"""
 
 import os
 from dataclasses import replace

@@ -31,7 +31,7 @@ def with_drawn_embedding(instance: Instance) -> Instance:
     outer = list(instance.outer)
     for component in split_components(instance):
         if component.outer is None and all(is_clear[vertex] for vertex in component.vertices):
-            # Nothing lies west of the westernmost vertex, so its first dart from north has the outside on its left.
+            # Nothing lies west of this vertex, so its first dart from north has the outside on its left.
             westernmost = min(component.vertices, key=points.__getitem__)
             outer.append((westernmost, heads[around[westernmost][0]]))
 

@@ -58,7 +58,7 @@ def solve(
     def draw_component(component: Component) -> None:
         embedding = find_embedding(component, hinted_bearings(instance, component, previous), clock)
         plane = PlaneGraph(component.tail, embedding)
-        outer = outer_face(plane, embedding.around)
+        outer = outer_face(plane, plane.faces(embedding.around)[0])
         if outer is None:
             raise Defect("the embedding found has no angular labelling")
         done = (lambda stage: observer(stage, component, plane)) if observer else (lambda stage: None)
@@ -166,7 +166,9 @@ def _with_straight_edges(drawing: Drawing, kept: list[int], edge_count: int) -> 
     return Drawing(drawing.points, [bends.get(index, ()) for index in range(edge_count)])
 
 
-def _answer(instance: Instance, settle: Callable[[Component], None], refused: Refused | None = None) -> Result:
+def _answer(
+    instance: Instance, settle: Callable[[Component], None], refused: Refused | None = None
+) -> Result:
     if clash := clashing_repeats(instance):
         return _refusal(instance, repeat_conflict(instance, clash))
     for component in split_components(instance):

@@ -4,9 +4,10 @@ import math
 import random
 from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise
 
 from windrose_core.directions import direction_between
-from windrose_core.drawing import Drawing, given_drawing
+from windrose_core.drawing import given_drawing
 from windrose_core.geometry import turn
 from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.kept_embedding import with_drawn_embedding
@@ -30,7 +31,7 @@ def planted(seed, vertices, density=1.7, shear=0, embedded=False, positions=Fals
             Edge(u, v, direction_between(points[u], points[v])) for u, v in pairs[: round(density * vertices)]
         ),
     )
-    drawing: Drawing = given_drawing(instance)
+    drawing = given_drawing(instance)
     if embedded:
         instance = with_drawn_embedding(instance)
     if not positions:
@@ -45,8 +46,8 @@ def _plane_pairs(points, rng):
     for rank, vertex in enumerate(sorted(range(len(points)), key=lambda v: points[v][1])):
         rows[rank * row_count // len(points)].append(vertex)
     rows = [sorted(row, key=points.__getitem__) for row in rows.values()]
-    pairs = [pair for row in rows for pair in zip(row, row[1:])]
-    for lower, upper in zip(rows, rows[1:]):
+    pairs = [pair for row in rows for pair in pairwise(row)]
+    for lower, upper in pairwise(rows):
         pairs += _rungs(points, lower, upper)
     return [pair if rng.random() < 0.5 else pair[::-1] for pair in pairs]
 

@@ -36,7 +36,7 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
         nonlocal best
         found = find_conflict(instance, edges, clock)
         best = found or best
-        return found and found.edges
+        return found.edges if found else None
 
     with suppress(OutOfTime):
         # No direction mends a non-planar graph, so that is the thing to show first.
@@ -65,8 +65,7 @@ def kuratowski_conflict(instance: Instance, clock: Clock) -> Conflict | None:
     """A subdivision of K5 or K3,3; None if the graph is planar or none was found in time."""
 
     def test(edges: list[int]) -> Sequence[int] | None:
-        clock.check()
-        return None if planar_embedding(instance.edges[index][:2] for index in edges) else edges
+        return None if planar_embedding([instance.edges[index][:2] for index in edges], clock) else edges
 
     with suppress(OutOfTime):
         for component in split_components(instance):

@@ -18,8 +18,8 @@ def listing(names: Sequence[str], separator: str = ", ") -> str:
     return separator.join(names)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + "s" * (count != 1)
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def edge_in_words(instance: Instance, index: int) -> str:
@@ -29,11 +29,8 @@ def edge_in_words(instance: Instance, index: int) -> str:
 
 def repeat_conflict(instance: Instance, edges: Sequence[int]) -> Conflict:
     wishes = [f"{edge_in_words(instance, e)} {direction_name(instance.edges[e].direction)}" for e in edges]
-    return Conflict(
-        "repeat",
-        tuple(edges),
-        f"The same edge is asked for as {' and as '.join(wishes)}, and no direction suits {'both' if len(edges) == 2 else 'all'}.",
-    )
+    reason = f"The same edge is asked for as {' and as '.join(wishes)}, which no quadrant satisfies."
+    return Conflict("repeat", tuple(edges), reason)
 
 
 def describe(instance: Instance, component: Component, obstacle: Obstacle) -> Conflict:
@@ -79,7 +76,7 @@ class _Wording:
         return (
             "With the given embedding"
             if self._is_given
-            else "In the only embedding that the directions allow"
+            else "In the only edge order that the quadrants allow"
         )
 
     def _cycle(self) -> str:
@@ -91,11 +88,7 @@ class _Wording:
 
     def _nonplanar(self) -> str:
         found, most = self._obstacle.found, self._obstacle.needed
-        count = (
-            f": a part of it has {found:,} edges, where {most:,} at most fit without crossings"
-            if found
-            else ""
-        )
+        count = f": a part of it has {found:,} edges, where {most:,} at most can fit" if found else ""
         return f"The graph is not planar, whatever the directions{count}."
 
     def _rotation(self) -> str:
@@ -107,18 +100,26 @@ class _Wording:
         )
 
     def _genus(self) -> str:
+        faces = counted(self._obstacle.found, "face")
         return (
-            f"{self._setting()}, edges must cross: the order of the edges around the vertices makes "
-            f"{counted(self._obstacle.found, 'face')}, where a drawing in the plane has {self._obstacle.needed:,}."
+            f"{self._setting()}, some edges among {self._vertices()} must cross: "
+            f"they bound {faces}, where a drawing in the plane has {self._obstacle.needed:,}."
         )
 
     def _face(self) -> str:
         face, found, needed = self._obstacle.walks[0], self._obstacle.found, self._obstacle.needed
-        role = "the outer face" if needed > 2 * len(face) else "an inner face"
-        taken = ", and another face must be the outer one" if role == "an inner face" else ""
+        walk, total, corners = self._walk(face, " – "), f"at least {90 * found:,}°", f"{len(face):,} corners"
+        is_outer = needed > 2 * len(face)
+        if len(face) == len(self._obstacle.edges) == len({d >> 1 for d in face}) and not self._is_given:
+            sides, role = ("one side", "even its outside") if is_outer else ("either side", "its inside")
+            return (
+                f"The cycle {walk} cannot close without crossing itself: on {sides} its angles add up to "
+                f"{total}, but with {corners} {role} needs {90 * needed:,}°."
+            )
+        role = "the outer face" if is_outer else "an inner face"
         return (
-            f"{self._setting()}, the angles of the face {self._walk(face, ' – ')} add up to at least "
-            f"{90 * found:,}°, but {role} with {len(face):,} corners needs {90 * needed:,}°{taken}."
+            f"{self._setting()}, the angles of the face {walk} add up to {total}, but {role} with {corners} "
+            f"needs {90 * needed:,}°{'' if is_outer else ', and the outer face is another'}."
         )
 
     def _large_angles(self) -> str:
@@ -139,11 +140,13 @@ class _Wording:
         )
 
     def _subgraph(self) -> str:
-        edges = self._obstacle.edges
-        ends = {self._component.tail[dart]: dart for edge in edges for dart in (2 * edge, 2 * edge + 1)}
-        darts = [ends[vertex] for vertex in sorted(ends, key=self._component.vertices.__getitem__)]
         scope = "every embedding that keeps what was given" if self._is_given else "every embedding"
         return (
-            f"The {len(edges):,} edges among {self._walk(darts, ', ')} fail in {scope}: however they are "
-            "ordered around their vertices, two cross or one leaves its quadrant."
+            f"The {len(self._obstacle.edges):,} edges among {self._vertices()} fail in {scope}: however they "
+            "are ordered around their vertices, two cross or one leaves its quadrant."
         )
+
+    def _vertices(self) -> str:
+        vertices, tail = self._component.vertices, self._component.tail
+        ends = {vertices[tail[2 * edge + end]] for edge in self._obstacle.edges for end in (0, 1)}
+        return listing([self._instance.vertices[vertex].caption for vertex in sorted(ends)])

@@ -78,14 +78,15 @@ class _Mender:
         self, instance: Instance, component: Component, repeats: dict[int, list[int]], clock: Clock
     ) -> None:
         has_repeats = not repeats.keys().isdisjoint(component.edges)
-        narrow = None if has_repeats else narrowed(component)
-        component = narrow or component
-        guess = guess_embedding(component, {})
+        narrow = component if has_repeats else narrowed(component)
+        is_narrowed, component = narrow is not component, narrow
         pendants = set() if has_repeats else pendant_edges(component)
-        core = Embedding(guess.quadrant, without(guess.around, pendants))
+        core = guess_embedding(component, without(component.around, pendants), {})
         require_few_edges(core.around)
         # Where all edges flow along one axis, the only change that matters is to reverse one.
-        allowed = [direction | opposite(direction) if narrow else ANY for direction in component.direction]
+        allowed = [
+            direction | opposite(direction) if is_narrowed else ANY for direction in component.direction
+        ]
         self._clock = clock
         self._formula = Formula(clock)
         self._search = ChordSearch(replace(component, direction=allowed), core, self._formula)
@@ -94,7 +95,7 @@ class _Mender:
         for number, first in enumerate(component.edges):
             for index in repeats.get(first, [first]) if number not in pendants else ():
                 own = direction_from(instance, index, instance.edges[first].source)
-                direction = component.direction[2 * number] if narrow else own
+                direction = component.direction[2 * number] if is_narrowed else own
                 self.wishes.append(self._wish(2 * number, direction, instance.edges[index].locked))
 
     def _wish(self, dart: int, direction: int, is_locked: bool = False) -> _Wish:

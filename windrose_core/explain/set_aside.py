@@ -31,7 +31,7 @@ def _edges_a_repair_changes(instance: Instance, simple: list[int], clock: Clock)
 
 
 def _by_promise(instance: Instance, component: Component) -> list[int]:
-    """Locked edges, then a spanning tree so that the picture holds together, then the rest; short ones first."""
+    """Locked edges, a spanning tree that holds the picture together, then the rest; short ones first."""
 
     def length(number: int) -> float:
         ends = component.tail[2 * number : 2 * number + 2]

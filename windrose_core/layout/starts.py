@@ -93,7 +93,7 @@ def _grid_figure(part: Part, points: Sequence[complex], clock: Clock) -> Figure:
     bearings = {dart: bearing((0, 0), (step.real, step.imag)) or 0.0 for dart, step in enumerate(steps)}
     embedding = find_embedding(component, bearings, clock)
     plane = PlaneGraph(component.tail, embedding)
-    outer = outer_face(plane, embedding.around)
+    outer = outer_face(plane, plane.faces(embedding.around)[0])
     assert outer is not None  # find_embedding only returns what can be labelled
     drawing = draw_on_grid(plane, outer[0], clock, lambda stage: None)
     figure = Figure(part, [as_complex(point) for point in drawing.points], {})

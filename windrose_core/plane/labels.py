@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from windrose_core.component import Rotations
 from windrose_core.obstacle import Obstacle
 from windrose_core.plane.darts import PlaneGraph
 
@@ -26,10 +25,10 @@ def surplus(plane: PlaneGraph, face: Sequence[int]) -> int:
     return sum(map(plane.angle.__getitem__, face)) - inner_angle_sum(face)
 
 
-def outer_face(plane: PlaneGraph, around: Rotations) -> list[int] | None:
+def outer_face(plane: PlaneGraph, faces: list[list[int]]) -> list[int] | None:
     """The outer face's corners if every face meets the Cycle Condition, else None.
 
     By Euler's formula the surpluses add up to OUTER_SURPLUS only in the plane, so this tests planarity too.
     """
-    uneven = [face for face in plane.faces(around)[0] if surplus(plane, face)]
+    uneven = [face for face in faces if surplus(plane, face)]
     return uneven[0] if len(uneven) == 1 and surplus(plane, uneven[0]) == OUTER_SURPLUS else None

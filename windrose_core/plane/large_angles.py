@@ -9,7 +9,7 @@ from windrose_core.clock import Clock
 from windrose_core.component import Rotations
 from windrose_core.obstacle import Obstacle
 from windrose_core.plane.darts import LARGE, Embedding, PlaneGraph
-from windrose_core.plane.labels import OUTER_SURPLUS, inner_angle_sum, start_at_north, surplus
+from windrose_core.plane.labels import OUTER_SURPLUS, inner_angle_sum, outer_face, start_at_north, surplus
 from windrose_core.plane.matching import Matching
 
 
@@ -24,6 +24,9 @@ def assign_large_angles(tail: list[int], cyclic: Embedding, outer: int | None, c
     faces, face_of = plane.faces(around)
     _require_planar(around, faces)
     clock.check()
+    outside = outer_face(plane, faces)
+    if outside and (outer is None or outside is faces[face_of[outer ^ 1]]):
+        return Embedding(quadrant, around)
 
     ambiguous = [v for v, darts in enumerate(around) if len(darts) > 1 and plane.angle[darts[-1]] == LARGE]
     offers: list[list[int]] = [[] for _ in faces]

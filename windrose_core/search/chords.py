@@ -56,7 +56,7 @@ class ChordSearch:
                 return None
             self._rounds += 1
             if self._rounds == _ROUNDS_BEFORE_PLANARITY_TEST:
-                require_planar(self._component.tail, self.orders.embedding.around)
+                require_planar(self._component.tail, self.orders.embedding.around, self._formula.clock)
             if found := self._accept_or_refute():
                 return found
 

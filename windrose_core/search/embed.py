@@ -22,47 +22,48 @@ _MOST_EDGES_TO_UNTANGLE = 300  # beyond it, any planar drawing is better than a 
 
 def require_drawable(component: Component, clock: Clock) -> None:
     """Raise an Obstacle unless the component can be drawn."""
-    if len(component.edges) >= len(component.vertices) or component.bound:
-        component = narrowed(component) or component
-        _embed_core(component, guess_embedding(component, {}), pendant_edges(component), False, clock)
+    pendants = pendant_edges(component)
+    if len(pendants) < len(component.edges):
+        narrow = narrowed(component)
+        core = guess_embedding(narrow, without(component.around, pendants), {})
+        _embed_core(component, narrow, core, clock, is_hinted=False)
 
 
 def find_embedding(component: Component, bearings: Bearings, clock: Clock) -> Embedding:
     """An embedding with an angular labelling, near the hints. Raises an Obstacle if there is none."""
-    narrow = narrowed(component)
-    component = narrow or component
-    guess, pendants = guess_embedding(component, bearings), pendant_edges(component)
-    embedding = _embed_core(component, guess, pendants, bool(bearings), clock)
-    if pendants:
-        embedding = restore_pendants(component.tail, embedding, guess, set(bearings))
-    return fan_out(embedding, bearings) if narrow else embedding
+    narrow, pendants = narrowed(component), pendant_edges(component)
+    embedding = guess = guess_embedding(narrow, component.around, bearings)
+    if len(pendants) < len(component.edges):
+        core = Embedding(guess.quadrant, without(guess.around, pendants))
+        embedding = _embed_core(component, narrow, core, clock, is_hinted=bool(bearings))
+        if pendants:
+            embedding = restore_pendants(component.tail, embedding, guess, set(bearings))
+    return embedding if narrow is component else fan_out(embedding, bearings)
 
 
 def _embed_core(
-    component: Component, guess: Embedding, pendants: set[int], hinted: bool, clock: Clock
+    asked: Component, component: Component, guess: Embedding, clock: Clock, is_hinted: bool
 ) -> Embedding:
-    core = Embedding(guess.quadrant, without(guess.around, pendants))
-    if len(pendants) == len(component.edges):
-        return core
+    """`component` is the narrowed form of `asked`."""
     clock.check()
     try:
-        return assign_large_angles(component.tail, core, component.outer, clock)
+        return assign_large_angles(component.tail, guess, component.outer, clock)
     except Obstacle as obstacle:
-        require_bi_acyclic(component, core.around)
-        require_few_edges(core.around)
-        if _is_the_only_choice(component, core):
-            obstacle.embedding = core
+        require_bi_acyclic(asked, guess.around)
+        require_few_edges(guess.around)
+        if _is_the_only_choice(component, guess):
+            obstacle.embedding = guess
             raise
-    _require_given_rotations_fit(component, core)
+    _require_given_rotations_fit(component, guess)
 
-    is_free = not component.bound and component.outer is None
-    if is_free and all(component.direction[dart] == ANY for dart in chain(*core.around)):
-        if not hinted or len(component.edges) > _MOST_EDGES_TO_UNTANGLE:
-            return _any_planar_embedding(component, guess, pendants)
+    if _is_unconstrained(component, guess) and not (
+        is_hinted and len(component.edges) <= _MOST_EDGES_TO_UNTANGLE
+    ):
+        return _any_planar_embedding(component.tail, guess, clock)
     clock.report("Searching for an embedding")
-    found = ChordSearch(component, core, Formula(clock)).solve()
+    found = ChordSearch(component, guess, Formula(clock)).solve()
     if found is None:
-        raise Obstacle("subgraph", chain(*core.around))
+        raise Obstacle("subgraph", chain(*guess.around))
     return found
 
 
@@ -85,12 +86,14 @@ def _require_given_rotations_fit(component: Component, core: Embedding) -> None:
         start_at_north(fixed, core.quadrant)
 
 
-def _any_planar_embedding(component: Component, guess: Embedding, pendants: set[int]) -> Embedding:
-    """Where every direction is allowed, the question is plain planarity."""
-    tail, around = component.tail, without(guess.around, pendants)
-    positions = planar_positions(tail, around)
-    bearings = {
-        dart: bearing(positions[tail[dart]], positions[tail[dart ^ 1]]) or 0.0 for dart in chain(*around)
-    }
-    quadrant = [int(bearings[dart]) if dart in bearings else q for dart, q in enumerate(guess.quadrant)]
-    return Embedding(quadrant, [sorted(darts, key=bearings.__getitem__) for darts in around])
+def _is_unconstrained(component: Component, core: Embedding) -> bool:
+    """Whether the question is plain planarity."""
+    is_free = not component.bound and component.outer is None
+    return is_free and all(component.direction[dart] == ANY for darts in core.around for dart in darts)
+
+
+def _any_planar_embedding(tail: list[int], core: Embedding, clock: Clock) -> Embedding:
+    positions = planar_positions(tail, core.around, clock)
+    bearings = {d: bearing(positions[tail[d]], positions[tail[d ^ 1]]) or 0.0 for d in chain(*core.around)}
+    quadrant = [int(bearings[dart]) if dart in bearings else q for dart, q in enumerate(core.quadrant)]
+    return Embedding(quadrant, [sorted(darts, key=bearings.__getitem__) for darts in core.around])

@@ -13,7 +13,7 @@ Bearings = dict[int, float]  # for the darts with a hint: quarter turns clockwis
 
 def bearing(start: Point, end: Point) -> float | None:
     dx, dy = end[0] - start[0], end[1] - start[1]
-    longer = max(abs(dx), abs(dy))  # dividing by it keeps huge and tiny fractions within a float's range
+    longer = max(dx, -dx, dy, -dy)  # dividing by it keeps huge and tiny fractions within a float's range
     return math.atan2(dx / longer, dy / longer) / (math.pi / 2) % 4 if longer else None
 
 
@@ -42,32 +42,21 @@ def deviation(bearing: float, quadrant: int) -> float:
     return (bearing - quadrant + 1.5) % 4 - 2
 
 
-def guess_embedding(component: Component, bearings: Bearings) -> Embedding:
+def guess_embedding(component: Component, around: Rotations, bearings: Bearings) -> Embedding:
+    """Order the darts in `around`, which may leave out pendant trees."""
     quadrant = _guess_quadrants(component, bearings)
-    if not bearings and len(component.bound) == sum(len(darts) > 2 for darts in component.around):
-        return Embedding(
-            quadrant,
-            [
-                d if v in component.bound else sorted(d, key=quadrant.__getitem__)
-                for v, d in enumerate(component.around)
-            ],
-        )
-    # Without a hint, what a depth-first search meets first goes on the left.
-    tail, found = component.tail, _discovery_order(component.tail, component.around)
-    step = 1e-3 / len(found)
-    key = [
-        4 * q + found[tail[dart ^ 1]] * (step if q in (NE, SE) else -step) for dart, q in enumerate(quadrant)
-    ]
+    has_choice = any(len(darts) > 2 and vertex not in component.bound for vertex, darts in enumerate(around))
+    key = _clockwise_keys(component.tail, around, quadrant) if has_choice else [4.0 * q for q in quadrant]
     for dart, hinted in bearings.items():
         key[dart] = 4 * quadrant[dart] + deviation(hinted, quadrant[dart])
-    around = []
-    for vertex, darts in enumerate(component.around):
+    guessed = []
+    for vertex, darts in enumerate(around):
         if vertex in component.bound:
             first = darts.index(min(darts, key=key.__getitem__))
-            around.append(darts[first:] + darts[:first])
+            guessed.append(darts[first:] + darts[:first])
         else:
-            around.append(sorted(darts, key=key.__getitem__))
-    return Embedding(quadrant, around)
+            guessed.append(sorted(darts, key=key.__getitem__))
+    return Embedding(quadrant, guessed)
 
 
 def _guess_quadrants(component: Component, bearings: Bearings) -> list[int]:
@@ -91,13 +80,17 @@ def _guess_quadrants(component: Component, bearings: Bearings) -> list[int]:
     return quadrant
 
 
-def _discovery_order(tail: list[int], around: Rotations) -> list[int]:
+def _clockwise_keys(tail: list[int], around: Rotations, quadrant: list[int]) -> list[float]:
+    """Within a quadrant, what a depth-first search meets first goes on the left, looking along the flow."""
     found = [0] * len(around)
-    count, stack = 0, [0]
+    count, stack = 0, [next(vertex for vertex, darts in enumerate(around) if darts)]
     while stack:
         vertex = stack.pop()
         if not found[vertex]:
             count += 1
             found[vertex] = count
             stack += [tail[dart ^ 1] for dart in reversed(around[vertex])]
-    return found
+    step = 1e-3 / count  # so that a dart with a hint goes to the side that its hint leans to
+    return [
+        4 * q + found[tail[dart ^ 1]] * (step if q in (NE, SE) else -step) for dart, q in enumerate(quadrant)
+    ]

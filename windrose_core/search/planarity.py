@@ -1,18 +1,22 @@
 """Planarity without directions, by networkx."""
 
-from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
+from windrose_core.clock import Clock, OutOfTime
 from windrose_core.component import Rotations
 from windrose_core.obstacle import Obstacle
 
+_SECONDS_PER_EDGE = 5e-5  # about; networkx cannot be interrupted, so it only starts on what it can finish
 
-def planar_embedding(pairs: Iterable[tuple[int, int]]) -> Any:
+
+def planar_embedding(pairs: list[tuple[int, int]], clock: Clock) -> Any:
     """A networkx PlanarEmbedding of these edges, or None."""
+    if clock.remaining() < len(pairs) * _SECONDS_PER_EDGE:
+        raise OutOfTime
     import networkx
 
-    return networkx.check_planarity(networkx.Graph(list(pairs)))[1]
+    return networkx.check_planarity(networkx.Graph(pairs))[1]
 
 
 def require_few_edges(around: Rotations) -> None:
@@ -22,15 +26,19 @@ def require_few_edges(around: Rotations) -> None:
         raise Obstacle("nonplanar", chain(*around), found=edge_count, needed=3 * vertex_count - 6)
 
 
-def require_planar(tail: list[int], around: Rotations) -> Any:
-    embedding = planar_embedding((tail[d], tail[d ^ 1]) for darts in around for d in darts if not d & 1)
+def require_planar(tail: list[int], around: Rotations, clock: Clock) -> Any:
+    embedding = planar_embedding(
+        [(tail[d], tail[d ^ 1]) for darts in around for d in darts if not d & 1], clock
+    )
     if embedding is None:
         raise Obstacle("nonplanar", chain(*around))
     return embedding
 
 
-def planar_positions(tail: list[int], around: Rotations) -> dict[int, tuple[int, int]]:
+def planar_positions(tail: list[int], around: Rotations, clock: Clock) -> dict[int, tuple[int, int]]:
     """Some straight-line drawing without crossings."""
     import networkx
 
-    return networkx.combinatorial_embedding_to_pos(require_planar(tail, around))
+    embedding = require_planar(tail, around, clock.within(clock.remaining() / 3))  # drawing it takes longer
+    positions: dict[int, tuple[int, int]] = networkx.combinatorial_embedding_to_pos(embedding)
+    return positions

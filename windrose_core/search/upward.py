@@ -12,13 +12,13 @@ from windrose_core.search.guess import Bearings, deviation
 _NARROWINGS = ({NORTH: 1 << NE, SOUTH: 1 << SW}, {EAST: 1 << SE, WEST: 1 << NW})
 
 
-def narrowed(component: Component) -> Component | None:
-    """The same question with single quadrants, if all edges flow along one axis."""
+def narrowed(component: Component) -> Component:
+    """The same question with single quadrants if all edges flow along one axis, or else the component."""
     present = set(component.direction)
     for narrowing in _NARROWINGS:
         if present == narrowing.keys():
             return replace(component, direction=[narrowing[direction] for direction in component.direction])
-    return None
+    return component
 
 
 def fan_out(embedding: Embedding, bearings: Bearings) -> Embedding:

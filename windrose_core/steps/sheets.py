@@ -34,7 +34,7 @@ def sheet_of_success(grid: Result, tidy: Result, run: Run, clock: Clock) -> Paus
         return Sheet(instance, part_of(tidy), plane)
     start = part_of(grid)
     around = rotations_in(instance, start)
-    outer = outer_face(plane, around)
+    outer = outer_face(plane, plane.faces(around)[0])
     assert outer is not None
     pinned = _pinned(instance, Embedding(plane.quadrant, around), outer[0])
     drawing = (yield from pipeline.restyle(Result(pinned, "yes", drawing=start), "tidy", clock)).drawing

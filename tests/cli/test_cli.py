@@ -1,0 +1,141 @@
+import io
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support.planted import planted
+from windrose_core import formats, parse, pipeline
+from windrose_core.cli import main
+from windrose_core.formats import link
+
+YES = "a b NE  # a comment\nb c SE\na c NE\n"
+NO = "a b NE\nb c NW\nc a NE\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(command, given=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given.encode())))
+        return main(command.split()), *capsys.readouterr()
+
+    return run
+
+
+def json_lines(*texts):
+    return "".join(json.dumps(json.loads(formats.write(parse(text), "json"))) + "\n" for text in texts)
+
+
+@pytest.mark.parametrize("command", ["draw", "test"])
+def test_exit_statuses(run, command):
+    assert [run(f"{command} -", text)[0] for text in (YES, NO, "a NE b")] == [0, 1, 2]
+    assert run(f"{command} - --time-limit 0", formats.write(planted(1, 30)[0], "text"))[0] == 3
+
+
+def test_test_prints_the_verdict_then_the_reason(run):
+    assert run("test -", YES)[1] == "yes\n"
+    verdict, reason, conflict = run("test -", NO)[1].splitlines()
+    assert (verdict, conflict) == ("no", "conflict: a → b, b → c, c → a") and "heads north" in reason
+    assert json.loads(run("test - --to json", NO)[1])["graph"]["conflict"] == [
+        ["a", "b"],
+        ["b", "c"],
+        ["c", "a"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("options", "mark"),
+    [
+        ("-o out", "<svg"),
+        ("-o out --to tikz", "tikzpicture"),
+        ("-o out.tex --to svg", "tikzpicture"),
+        ("-o new/out.IPE", "<ipe"),
+        ("-o out.json", '"verdict": "yes"'),
+        ("-o out.txt", "a at "),
+        ("-o out.graphml", "<graphml"),
+        ("-o out.gv", "pos="),
+    ],
+)
+def test_the_format_follows_the_extension_then_the_option(run, options, mark):
+    assert run(f"draw - {options}", YES)[0] == 0
+    assert mark in Path(options.split()[1]).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("command", "complaint"),
+    [
+        ("draw bad.txt -o kept.svg", "bad.txt: line 2, column"),
+        ("draw missing.txt -o kept.svg", "missing.txt: No such file"),
+        ("draw . -o kept.svg", "windrose: ."),
+        ("draw bad.txt -o picture.png", "not png"),
+        ("draw bad.txt --from morse", "morse"),
+        ("draw batch.jsonl -o kept.svg", "can be json"),
+        ("draw batch.jsonl -o batch.jsonl", "its own input"),
+    ],
+)
+def test_bad_input_is_named_and_nothing_is_lost(run, command, complaint):
+    files = {"bad.txt": "a b NE\nb -> c NEE", "kept.svg": "precious", "batch.jsonl": json_lines(YES)}
+    for name, text in files.items():
+        Path(name).write_text(text)
+    status, out, err = run(command)
+    assert (status, out) == (2, "") and complaint in err
+    assert {name: Path(name).read_text() for name in files} == files
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_batch_goes_on_after_a_bad_line(run, jobs):
+    Path("in.jsonl").write_text(json_lines(YES, NO) * 6 + "{oops\n\n" + json_lines(YES))
+    status, out, err = run(f"draw in.jsonl --style grid --jobs {jobs}")
+    assert [json.loads(line)["graph"]["verdict"] for line in out.splitlines()] == ["yes", "no"] * 6 + [
+        "error",
+        "yes",
+    ]
+    assert status == 2 and "line 13" in err
+
+
+def test_a_batch_on_standard_input_exits_0_despite_a_no(run):
+    status, out, _ = run("test -", json_lines(NO, YES))
+    assert (status, len(out.splitlines())) == (0, 2)
+
+
+def test_repair_lists_its_changes_and_writes_what_can_be_drawn(run):
+    status, out, err = run("repair - --to text", NO)
+    assert status == 0 and "1 direction changed (no fewer will do)" in err
+    assert run("test -", out)[0] == 0
+
+
+def test_drawing_anyway_is_still_a_no(run):
+    status, out, err = run("draw - --anyway --to json", NO)
+    assert status == 1 and "set aside" in err and len(json.loads(out)["graph"]["set_aside"]) == 1
+
+
+def test_a_link_holds_the_text_as_typed(run):
+    base, fragment = run("link - --base https://example.org/w/#old --style grid", YES)[1].strip().split("#")
+    assert (base, link.decode(fragment)) == ("https://example.org/w/", {"text": YES, "style": "grid"})
+    assert run("link -", YES)[1].startswith("http://127.0.0.1:8000/#v1=")
+
+
+def test_names_cannot_command_the_terminal(run):
+    edges = [{"source": u, "target": v} for u, v in (("\x1b[2J", "b"), ("b", "c"), ("c", "\x1b[2J"))]
+    nodes = [{"id": edge["source"]} for edge in edges]
+    out = run("test -", json.dumps({"directed": True, "nodes": nodes, "edges": edges}))[1]
+    assert "[2J" in out and "\x1b" not in out
+
+
+def test_a_drawing_that_fails_its_check_is_never_shown(run, monkeypatch):
+    monkeypatch.setattr(
+        pipeline, "pack_on_grid", lambda instance, parts: pipeline.Drawing([(0, 0)] * 3, [()] * 3)
+    )
+    status, out, err = run("draw -", YES)
+    assert (status, out) == (4, "") and "failed its check" in err
+
+
+def test_it_runs_as_a_module():
+    done = subprocess.run(
+        [sys.executable, "-m", "windrose_core", "test", "-"], input=b"a b NE", capture_output=True
+    )
+    assert (done.returncode, done.stdout.strip()) == (0, b"yes")

@@ -1,0 +1,150 @@
+import random
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support.brute_force import is_drawable
+from tests.support.planted import planted
+from tests.support.shapes import SHAPES, fan, with_rotations_only, without_positions
+from tests.support.tiny import tiny
+from windrose_core import parse, pipeline
+from windrose_core.check import find_fault
+from windrose_core.clock import Clock
+from windrose_core.directions import ANY, NORTH, SOUTH, direction_between, opposite
+from windrose_core.drawing import given_drawing
+from windrose_core.instance import Edge, Instance
+from windrose_core.kept_embedding import with_drawn_embedding
+from windrose_core.search import chords
+
+seeds = st.integers(0, 10**6)
+
+
+def verdict(instance):
+    result = pipeline.solve(instance, Clock())
+    assert result.verdict == pipeline.decide(instance, Clock()).verdict
+    assert result.verdict == "no" or find_fault(instance, result.drawing) is None
+    return result.verdict
+
+
+def redirected(instance, change):
+    return replace(instance, edges=tuple(e._replace(direction=change(e.direction)) for e in instance.edges))
+
+
+@settings(max_examples=400)
+@given(seeds)
+def test_tiny_instances_agree_with_brute_force(seed):
+    instance = tiny(seed)
+    assert (verdict(instance) == "yes") == is_drawable(instance)
+
+
+@pytest.mark.parametrize(("setting", "value"), [("HUB_DEGREE", 2), ("_MOST_STEPS", 0)])
+def test_the_paths_for_hubs_and_long_cycles_agree_with_brute_force(monkeypatch, setting, value):
+    monkeypatch.setattr(chords, setting, value)
+    for instance in map(tiny, range(300)):
+        assert (verdict(instance) == "yes") == is_drawable(instance)
+
+
+@given(seeds, st.integers(0, 80), st.sampled_from([0.7, 1.3, 2, 3]), st.integers(0, 4), st.booleans())
+def test_planted_instances_are_drawn(seed, size, density, shear, embedded):
+    assert verdict(planted(seed, size, density, shear, embedded)[0]) == "yes"
+
+
+@given(seeds, st.integers(4, 40))
+def test_planted_instances_stay_drawable_when_relaxed_and_partly_embedded(seed, size):
+    rng = random.Random(seed)
+    instance = planted(seed, size, 2, shear=2, embedded=True)[0]
+    vertices = tuple(v if rng.random() < 0.4 else replace(v, rotation=None) for v in instance.vertices)
+    relaxed = redirected(instance, lambda direction: direction | rng.choice([0, rng.randrange(16)]))
+    assert verdict(replace(relaxed, vertices=vertices)) == "yes"
+
+
+@given(seeds, st.sampled_from([lambda d: NORTH if d & NORTH else SOUTH, lambda d: ANY]))
+def test_upward_and_plain_planarity_are_special_cases(seed, relax):
+    assert verdict(redirected(planted(seed, 40, 2)[0], relax)) == "yes"
+
+
+def test_an_upward_grid_drawing_leans_both_ways():
+    instance = parse("\n".join(f"root -> leaf{k}" for k in range(4)))
+    root, *leaves = pipeline.solve(instance, Clock()).drawing.points
+    assert sorted(x > root[0] for x, _ in leaves) == [False, False, True, True]
+
+
+def rotated(instance):
+    return redirected(instance, lambda direction: (direction << 1 | direction >> 3) & ANY)
+
+
+def mirrored(instance):
+    vertices = tuple(replace(v, rotation=v.rotation and v.rotation[::-1]) for v in instance.vertices)
+    flipped = redirected(instance, lambda direction: int(f"{direction:04b}"[::-1], 2))
+    return replace(flipped, vertices=vertices, outer=tuple((v, u) for u, v in instance.outer))
+
+
+def renamed(instance):
+    last = len(instance.vertices) - 1
+    return Instance(
+        tuple(
+            replace(v, rotation=v.rotation and tuple(last - w for w in v.rotation))
+            for v in instance.vertices[::-1]
+        ),
+        tuple(Edge(last - e.target, last - e.source, opposite(e.direction)) for e in instance.edges[::-1]),
+        tuple((last - u, last - v) for u, v in instance.outer),
+    )
+
+
+def perturbed(seed):
+    instance, rng = planted(seed, 25, 1.8, shear=2, embedded=seed % 3 == 0)[0], random.Random(seed)
+    return redirected(instance, lambda direction: 1 << rng.randrange(4) if rng.random() < 0.06 else direction)
+
+
+@given(st.one_of(seeds.map(tiny), seeds.map(perturbed)))
+def test_verdicts_survive_rotating_mirroring_and_renaming(instance):
+    assert (
+        len({verdict(same) for same in (instance, rotated(instance), mirrored(instance), renamed(instance))})
+        == 1
+    )
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_awkward_shapes_are_drawn_without_deep_recursion(shape):
+    instance = shape(400)
+    assert find_fault(instance, given_drawing(instance)) is None
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(200)
+    try:
+        assert verdict(without_positions(instance)) == verdict(with_rotations_only(instance)) == "yes"
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+@given(seeds, st.booleans())
+def test_positions_that_are_a_drawing_keep_their_embedding(seed, relaxed):
+    instance = planted(seed, 30, 1.4, shear=2, positions=True)[0]
+    drawing = pipeline.solve(redirected(instance, lambda d: ANY) if relaxed else instance, Clock()).drawing
+    assert find_fault(with_drawn_embedding(instance), drawing) is None
+    assert all(direction_between(drawing.points[u], drawing.points[v]) == d for u, v, d, *_ in instance.edges)
+
+
+@pytest.mark.parametrize("run", [pipeline.decide, pipeline.solve, pipeline.repair])
+def test_running_out_of_time_is_unknown(run):
+    result = run(without_positions(fan(50)), Clock(0))
+    assert (result.verdict, result.conflict, result.drawing) == ("unknown", None, None)
+    assert "time limit" in result.reason
+
+
+def test_the_time_limit_can_strike_at_any_point():
+    class Countdown(Clock):
+        def __init__(self, checks):
+            super().__init__()
+            self.checks = checks
+
+        def check(self):
+            self.checks -= 1
+            if self.checks < 0:
+                Clock(0).check()
+
+    instance = planted(3, 30, 2, shear=3)[0]
+    verdicts = [pipeline.solve(instance, Countdown(checks)).verdict for checks in range(0, 600, 5)]
+    assert verdicts == sorted(verdicts) and set(verdicts) == {"unknown", "yes"}
