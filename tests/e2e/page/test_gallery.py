@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+from windrose_core.gallery import EXAMPLES
+
+
+def open_entry(user, name):
+    user.press("Gallery")
+    user.page.get_by_role("dialog").get_by_role("button", name=EXAMPLES[name].title).click()
+    expect(user.page.locator("#mode-bar")).to_have_attribute("data-example", name)
+
+
+def test_every_entry_opens(visit):
+    user = visit()
+    for name, example in EXAMPLES.items():
+        open_entry(user, name)
+        assert user.text == example.text()
+        expect(user.page.locator("#example-words")).to_contain_text(example.line)
+        user.expect_verdict("no" if name in ("new-embedding", "both-upward-planar") else "yes")
+        if example.panels:
+            expect(user.page.locator("#picture > svg > title")).to_have_text(example.title)
+        else:
+            user.expect_drawing()
+
+
+def test_thumbnails_do_not_wait_for_python(page, site_url):
+    page.context.route("**/core.zip", lambda route: None)
+    page.goto(site_url)
+    page.wait_for_selector("html[data-ready]")
+    page.get_by_role("button", name="Gallery").click()
+    expect(page.locator("#gallery .thumbnail svg")).to_have_count(len(EXAMPLES))
+
+
+def test_a_knob_changes_the_graph_and_an_edit_ends_the_example(visit):
+    user = visit()
+    open_entry(user, "nested-triangles")
+    user.page.get_by_label("Triangles", exact=True).fill("5")
+    expect(user.field).to_have_value(EXAMPLES["nested-triangles"].text([5]))
+    expect(user.page.locator("#picture")).to_contain_text("less than 256")
+    assert "Grid: area" in user.download("SVG").read_text(encoding="utf-8")
+
+    user.paste("a -> b NE")
+    expect(user.page.locator("#mode-bar")).to_be_hidden()
+    expect(user.page.locator("#picture .vertex")).to_have_count(2)
+    user.press("Undo")
+    expect(user.page.locator("#picture")).to_contain_text("less than 256")
