@@ -9,6 +9,7 @@ from windrose_core.directions import direction_in_words
 from windrose_core.drawing import Drawing
 from windrose_core.geometry import GridPoint, Polyline, darts_clockwise, on_integers, quadrant_of, turn
 from windrose_core.instance import Instance
+from windrose_core.wording import edge_in_words
 
 Segment = tuple[int, int, int, int, int]  # left end's x and y, width, rise, edge
 
@@ -33,11 +34,6 @@ def find_fault(instance: Instance, drawing: Drawing) -> Fault | None:
     )
 
 
-def _edge_name(instance: Instance, index: int) -> str:
-    edge = instance.edges[index]
-    return f"{instance.vertices[edge.source].caption} → {instance.vertices[edge.target].caption}"
-
-
 def _wrong_direction(instance: Instance, lines: Sequence[Polyline]) -> Fault | None:
     for index, (edge, line) in enumerate(zip(instance.edges, lines)):
         x, y = line[0]
@@ -46,7 +42,7 @@ def _wrong_direction(instance: Instance, lines: Sequence[Polyline]) -> Fault | N
             dx, dy = next_x - x, next_y - y
             if not (dx and dy and quadrant_of(dx, dy) == quadrant and edge.direction >> quadrant & 1):
                 heading = direction_in_words(edge.direction)
-                return Fault(f"{_edge_name(instance, index)} does not head strictly {heading}", (index,))
+                return Fault(f"{edge_in_words(instance, index)} does not head strictly {heading}", (index,))
             x, y = next_x, next_y
     return None
 
@@ -75,7 +71,7 @@ def find_contact(instance: Instance, points: Sequence[GridPoint], lines: Sequenc
             if width * (y - base) != rise * (x - left):
                 break
             if left + width != x:
-                return Fault(f"{_edge_name(instance, index)} runs through a vertex or a bend", (index,))
+                return Fault(f"{edge_in_words(instance, index)} runs through a vertex or a bend", (index,))
             high += 1
         fresh = leaving[point]
         if len(fresh) > 1:
@@ -84,7 +80,7 @@ def find_contact(instance: Instance, points: Sequence[GridPoint], lines: Sequenc
         for above in (low, low + len(fresh)) if fresh else (low,):
             if 0 < above < len(active) and _will_cross(active[above - 1], active[above]):
                 pair = active[above - 1][4], active[above][4]
-                return Fault(" crosses ".join(_edge_name(instance, index) for index in pair), pair)
+                return Fault(" crosses ".join(edge_in_words(instance, index) for index in pair), pair)
     return None
 
 
@@ -132,7 +128,7 @@ def _wrong_embedding(instance: Instance, lines: Sequence[Polyline]) -> Fault | N
     for u, v in instance.outer:
         first = next(dart for dart in around[u] if heads[dart] == v)
         if _area_left_of(first, following, lines) > 0:
-            return Fault(f"the outer face is not beside {_edge_name(instance, first >> 1)}", (first >> 1,))
+            return Fault(f"the outer face is not beside {edge_in_words(instance, first >> 1)}", (first >> 1,))
     return None
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cmp_to_key
 
 from windrose_core.directions import NE, NW, SE, SW
 from windrose_core.drawing import Drawing
@@ -46,21 +45,25 @@ def quadrant_of(dx: int, dy: int) -> int:
     return SW if dy < 0 else NW
 
 
-def _compare_clockwise(a: tuple[int, int, int, int], b: tuple[int, int, int, int]) -> int:
-    return a[0] - b[0] or a[1] * b[2] - a[2] * b[1]
-
-
 def darts_clockwise(instance: Instance, lines: Sequence[Polyline]) -> list[list[int]]:
     """The darts that leave each vertex, clockwise from north.
 
     Dart 2e leaves the source of edge e, and dart 2e + 1 leaves its target.
     """
-    around: list[list[tuple[int, int, int, int]]] = [[] for _ in instance.vertices]
-    dart = 0
-    for edge, line in zip(instance.edges, lines):
-        for vertex, here, there in (edge.source, line[0], line[1]), (edge.target, line[-1], line[-2]):
-            dx, dy = there[0] - here[0], there[1] - here[1]
-            around[vertex].append((quadrant_of(dx, dy), dx, dy, dart))
-            dart += 1
-    key = cmp_to_key(_compare_clockwise)
-    return [[step[3] for step in sorted(steps, key=key)] for steps in around]
+    steps = [
+        (there[0] - here[0], there[1] - here[1])
+        for line in lines
+        for here, there in ((line[0], line[1]), (line[-1], line[-2]))
+    ]
+    # Two fractions with denominators under 2^k differ within 2k binary places, so these keys are exact.
+    places = 2 * max((abs(dx) + abs(dy) for dx, dy in steps), default=0).bit_length()
+    keys = []
+    for dx, dy in steps:
+        quadrant = quadrant_of(dx, dy)
+        passed = abs(dy if quadrant & 1 else dx)
+        keys.append((quadrant << places) + (passed << places) // (abs(dx) + abs(dy) or 1))
+    around: list[list[int]] = [[] for _ in instance.vertices]
+    for index, edge in enumerate(instance.edges):
+        around[edge.source].append(2 * index)
+        around[edge.target].append(2 * index + 1)
+    return [sorted(darts, key=keys.__getitem__) for darts in around]

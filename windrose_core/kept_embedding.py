@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from windrose_core.component import split_components
 from windrose_core.drawing import Drawing
-from windrose_core.explain.reasons import listing
 from windrose_core.geometry import GridPoint, Polyline, darts_clockwise, on_integers, turn
 from windrose_core.instance import Instance
 from windrose_core.search.repeats import repeat_groups
+from windrose_core.wording import listing
 
 
 def with_drawn_embedding(instance: Instance) -> Instance:

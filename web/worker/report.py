@@ -6,10 +6,10 @@ from web.model.state import SKETCH_MOST_LINES
 from web.worker.jobs import Message
 from windrose_core import formats
 from windrose_core.drawing import Drawing
-from windrose_core.explain.reasons import counted
 from windrose_core.instance import Instance
 from windrose_core.render.frame import Frame
 from windrose_core.result import Result
+from windrose_core.wording import counted
 
 _SKETCH_SPACING = 30  # between borrowed positions, roughly
 

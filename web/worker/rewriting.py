@@ -16,9 +16,9 @@ from web.worker.session import Question, Session, read
 from windrose_core import formats, pipeline
 from windrose_core.clock import Clock
 from windrose_core.directions import direction_in_words
-from windrose_core.explain.reasons import counted, edge_in_words
 from windrose_core.instance import Instance, Point
 from windrose_core.result import Result
+from windrose_core.wording import counted, edge_in_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

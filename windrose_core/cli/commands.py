@@ -16,11 +16,11 @@ from windrose_core.cli.status import STATUS_OF, printable, say
 from windrose_core.cli.work import compute
 from windrose_core.directions import direction_name
 from windrose_core.errors import InputError
-from windrose_core.explain.reasons import counted, edge_in_words, listing
 from windrose_core.formats import link
 from windrose_core.formats.sources import read_limited
 from windrose_core.instance import Instance
 from windrose_core.result import Result
+from windrose_core.wording import counted, edge_in_words, listing
 
 
 def answer(arguments: Namespace) -> int:

@@ -7,9 +7,9 @@ from itertools import combinations, pairwise
 from windrose_core.check import find_fault
 from windrose_core.directions import QUADRANTS_OF, direction_between, direction_in_words
 from windrose_core.drawing import Drawing
-from windrose_core.explain.reasons import edge_in_words, listing
 from windrose_core.geometry import GridPoint, Polyline, darts_clockwise, on_integers, turn
 from windrose_core.instance import Instance
+from windrose_core.wording import edge_in_words, listing
 
 
 @dataclass(slots=True)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from windrose_core.directions import ANY, direction_in_words
 from windrose_core.drawing import Drawing
 from windrose_core.exercise.faults import find_faults, neighbours_clockwise
-from windrose_core.explain.reasons import edge_in_words, listing
 from windrose_core.instance import Instance
 from windrose_core.result import Result
+from windrose_core.wording import edge_in_words, listing
 
 
 class Hint(NamedTuple):

@@ -8,23 +8,7 @@ from windrose_core.directions import direction_in_words, direction_name
 from windrose_core.instance import Instance
 from windrose_core.obstacle import Obstacle
 from windrose_core.result import Conflict
-
-_MOST_NAMES = 12
-
-
-def listing(names: Sequence[str], separator: str = ", ") -> str:
-    if len(names) > _MOST_NAMES:
-        names = [*names[: _MOST_NAMES - 3], f"… ({len(names) - _MOST_NAMES + 2:,} more)", names[-1]]
-    return separator.join(names)
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def edge_in_words(instance: Instance, index: int) -> str:
-    edge = instance.edges[index]
-    return f"{instance.vertices[edge.source].caption} → {instance.vertices[edge.target].caption}"
+from windrose_core.wording import counted, edge_in_words, listing
 
 
 def repeat_conflict(instance: Instance, edges: Sequence[int]) -> Conflict:

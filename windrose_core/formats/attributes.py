@@ -12,9 +12,10 @@ from windrose_core.errors import InputError
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import read_point
 from windrose_core.formats.json_text import load_json
-from windrose_core.formats.messages import a_few, counted, shown
+from windrose_core.formats.messages import a_few, shown
 from windrose_core.formats.statements import DIRECTION_HINT, parse_direction
 from windrose_core.instance import Point
+from windrose_core.wording import counted
 
 Attributes = Mapping[str, Any]
 

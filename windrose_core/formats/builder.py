@@ -8,8 +8,9 @@ from windrose_core.directions import ANY, NORTH, direction_between, opposite
 from windrose_core.errors import InputError
 from windrose_core.formats import limits
 from windrose_core.formats.embedding import GivenEmbedding
-from windrose_core.formats.messages import a_few, counted, shown
+from windrose_core.formats.messages import a_few, shown
 from windrose_core.instance import Edge, Instance, Point, Vertex
+from windrose_core.wording import counted
 
 RawEdge = tuple[int, int, int | None, bool, bool, tuple[Point, ...]]
 

@@ -12,7 +12,8 @@ from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import is_numeral
 from windrose_core.formats.encoding import unwrapped, with_plain_spaces
 from windrose_core.formats.foreign import refuse_foreign
-from windrose_core.formats.messages import at_line, counted, shown
+from windrose_core.formats.messages import at_line, shown
+from windrose_core.wording import counted
 
 Row = tuple[int, list[str]]  # a line's number, and its words or cells
 

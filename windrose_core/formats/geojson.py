@@ -10,8 +10,9 @@ from windrose_core.formats import attributes
 from windrose_core.formats.attributes import Attributes, first_of, lowered, name_of, read_pair
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.json_text import load_json
-from windrose_core.formats.messages import counted, shown
+from windrose_core.formats.messages import shown
 from windrose_core.instance import Point
+from windrose_core.wording import counted
 
 Line = tuple[int, list[Point], Attributes]  # its feature's place, its course and its properties
 

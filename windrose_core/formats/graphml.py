@@ -4,10 +4,10 @@ from windrose_core.errors import InputError
 from windrose_core.formats import attributes
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import flipped, read_point
-from windrose_core.formats.messages import counted
 from windrose_core.formats.xml_graph import add_nodes, ends_of
 from windrose_core.formats.xml_tree import Element, parse_xml
 from windrose_core.instance import Point
+from windrose_core.wording import counted
 
 _STRUCTURE = {"key", "default", "graph", "node", "edge", "hyperedge", "data"}
 _YED = {"Geometry", "NodeLabel", "RectD", "Label", "Label.Text"}  # the last three are yEd Live's

@@ -17,10 +17,6 @@ def shown(value: object) -> str:
     return f"“{text[:_LONGEST]}…”" if len(text) > _LONGEST else f"“{text}”"
 
 
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"1 {one}" if count == 1 else f"{count:,} {many or one + 's'}"
-
-
 def a_few(items: Sequence[T], spell: Callable[[T], str] = shown) -> str:
     listed = ", ".join(map(spell, items[:_EXAMPLES]))
     return listed if len(items) <= _EXAMPLES else f"{listed} and {len(items) - _EXAMPLES:,} more"

@@ -8,7 +8,7 @@ from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import with_decimal_points
 from windrose_core.formats.edge_list import Row, refuse_matrix, without_count_line
 from windrose_core.formats.encoding import with_plain_spaces
-from windrose_core.formats.messages import a_few, at_line, counted, shown
+from windrose_core.formats.messages import a_few, at_line, shown
 from windrose_core.formats.neighbours import NOBODY, Listing
 from windrose_core.formats.table_cells import DELIMITERS, rows_of, sample_rows
 from windrose_core.formats.table_header import (
@@ -21,6 +21,7 @@ from windrose_core.formats.table_header import (
     holds_directions,
     role_of,
 )
+from windrose_core.wording import counted
 
 Record = tuple[int, dict[str, str]]  # a row's line, and its cells by role
 

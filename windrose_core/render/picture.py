@@ -5,7 +5,6 @@ from dataclasses import replace
 from windrose_core.collector import collector_paused
 from windrose_core.directions import direction_in_words
 from windrose_core.drawing import Drawing
-from windrose_core.explain.reasons import counted, edge_in_words
 from windrose_core.instance import Instance
 from windrose_core.render.angles import Corner, angle_categories, mark_corners
 from windrose_core.render.caption import add_caption, add_card
@@ -18,6 +17,7 @@ from windrose_core.render.scene import Scene
 from windrose_core.render.sizing import frame_for
 from windrose_core.render.story import Story, story_of
 from windrose_core.result import Result
+from windrose_core.wording import counted, edge_in_words
 
 _SPREADS = (1.3, 1.7)
 _MOST_TO_SPREAD = 400  # vertices

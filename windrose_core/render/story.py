@@ -10,6 +10,7 @@ from windrose_core.instance import Instance, Point
 from windrose_core.render import marks
 from windrose_core.render.marks import EdgeMark, VertexMark
 from windrose_core.result import Change, Result
+from windrose_core.wording import counted, edge_in_words
 
 _MOST_TAGS = 40
 _MOST_LISTED = 4
@@ -37,15 +38,6 @@ def story_of(result: Result) -> Story:
     if not result.instance.vertices:
         return Story("The graph is empty")
     return _repair(result, result.changes) if result.changes else Story()
-
-
-def counted(count: int, one: str, many: str) -> str:
-    return f"{count:,} {one if count == 1 else many}"
-
-
-def edge_name(instance: Instance, index: int) -> str:
-    edge = instance.edges[index]
-    return f"{instance.vertices[edge.source].caption} → {instance.vertices[edge.target].caption}"
 
 
 def _sentence(text: str) -> str:
@@ -123,7 +115,7 @@ def _repair(result: Result, changes: Sequence[Change]) -> Story:
         edge: marks.CHANGED_EDGE._replace(tag=f"was {direction_name(before)}") for edge, before, _ in changes
     }
     listed = [
-        f"{edge_name(result.instance, edge)} now heads {direction_in_words(after)}"
+        f"{edge_in_words(result.instance, edge)} now heads {direction_in_words(after)}"
         for edge, _, after in changes[:_MOST_LISTED]
     ]
     if len(changes) > _MOST_LISTED:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from windrose_core.directions import QUADRANTS_OF
 from windrose_core.drawing import Drawing
-from windrose_core.explain.reasons import listing
 from windrose_core.instance import Instance
-from windrose_core.render.story import counted
 from windrose_core.steps.scaffold import Scaffold
 from windrose_core.steps.sheet import Sheet
+from windrose_core.wording import counted, listing
 
 # The first sentence of each step that can fail. The core's reason is then the second.
 PURPOSE = {
@@ -22,8 +21,7 @@ PURPOSE = {
 
 
 def dags(instance: Instance) -> str:
-    is_relaxed = any(len(QUADRANTS_OF[edge.direction]) > 1 for edge in instance.edges)
-    free = " (a pale edge may go either way)" if is_relaxed else ""
+    free = " (a pale edge may go either way)" if _is_relaxed(instance) else ""
     return f"{PURPOSE['dags']} A cycle in either would rule out any drawing, and here there is none{free}."
 
 
@@ -33,6 +31,8 @@ def embedding(sheet: Sheet) -> str:
         origin = "This one was given" if sheet.instance.binds_embedding else "Here there is no choice"
     else:
         origin = "This one was chosen to suit the directions"
+    if _is_relaxed(sheet.instance):
+        origin += ", and each edge now keeps to one quadrant"
     order = listing([sheet.name_at(dart ^ 1) for dart in darts])
     faces = counted(len(sheet.faces), "face", "faces")
     return f"{PURPOSE['embedding']} {origin}: it has {faces}, and {sheet.name_at(darts[0])} meets {order}."
@@ -112,10 +112,15 @@ def grid(drawing: Drawing) -> str:
 
 def tidy(drawing: Drawing) -> str:
     return (
-        "The grid drawing is correct but plain, so its edges are straightened and its vertices spread evenly. "
+        "The grid drawing is correct but plain, so it is straightened and spread out, in a roomier embedding "
+        "where one is allowed. "
         f"The result has {_bends(drawing)}, and the exact checker has confirmed every direction and found no "
         "crossing."
     )
+
+
+def _is_relaxed(instance: Instance) -> bool:
+    return any(len(QUADRANTS_OF[edge.direction]) > 1 for edge in instance.edges)
 
 
 def _extent(coordinates: Sequence[int]) -> int:

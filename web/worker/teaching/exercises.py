@@ -11,8 +11,8 @@ from windrose_core.exercise import Faults, find_faults, hint, rules_of, starting
 from windrose_core.geometry import on_integers
 from windrose_core.instance import Instance
 from windrose_core.kept_embedding import with_drawn_embedding
-from windrose_core.render.story import counted
 from windrose_core.result import Result
+from windrose_core.wording import counted
 
 MOST_VERTICES, MOST_EDGES = 40, 120
 _MOST_NAMED = 3

@@ -1,0 +1,22 @@
+"""Counts, lists and edges as messages spell them."""
+
+from collections.abc import Sequence
+
+from windrose_core.instance import Instance
+
+_MOST_NAMES = 12
+
+
+def listing(names: Sequence[str], separator: str = ", ") -> str:
+    if len(names) > _MOST_NAMES:
+        names = [*names[: _MOST_NAMES - 3], f"… ({len(names) - _MOST_NAMES + 2:,} more)", names[-1]]
+    return separator.join(names)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def edge_in_words(instance: Instance, index: int) -> str:
+    edge = instance.edges[index]
+    return f"{instance.vertices[edge.source].caption} → {instance.vertices[edge.target].caption}"
