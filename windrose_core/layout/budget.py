@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from windrose_core.clock import Clock
 
+_FEWEST_WORK_PER_VERTEX = 500
+
 
 @dataclass(slots=True)
 class Budget:
@@ -12,3 +14,7 @@ class Budget:
 
     def is_spent(self) -> bool:
         return self.work <= 0 or self.clock.remaining() <= 0
+
+    def pays_for_steps(self, vertices: int) -> bool:
+        """Whether relaxing a figure of this size would get far enough to make a difference."""
+        return self.work >= _FEWEST_WORK_PER_VERTEX * vertices and not self.is_spent()

@@ -18,7 +18,7 @@ _STEPS = 12
 
 def on_diagonals(figure: Figure, hints: Hints, budget: Budget) -> Pausing[Figure]:
     """Only an edge that is alone in its quadrant at both ends is pulled, since it then needs no bend."""
-    if not figure.part.edges or budget.is_spent():
+    if not figure.part.edges or not budget.pays_for_steps(len(figure.points)):
         return figure
     figure = off_the_axes(figure, 1e-9)
     points, ends = figure.points, figure.part.ends

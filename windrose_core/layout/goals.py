@@ -17,7 +17,8 @@ _SKETCHED_WEIGHT = 3.0
 _SKETCHED_MARGIN = 0.3  # radians between a sketched heading and the quadrant's side
 _SKETCHED_LENGTH_POWER = 0.4  # evens lengths out, as a transit map does
 _SHORTEST_SKETCHED, _LONGEST_SKETCHED = 0.9, 2.2
-_PULL = 0.1
+_GIVEN_PULL = 0.1
+_PREVIOUS_PULL = 0.04
 _LARGE_FAN = 5
 
 _LENGTH_PER_FAN_EDGE = 0.5
@@ -114,7 +115,7 @@ def goals_for(part: Part, hints: Hints) -> Goals:
                 )
                 goals.headings[edge] = step / abs(step)
     if count(hints.given) > 1:
-        goals.hub_of = {}
-    if count(hints.leading()) > 1:
-        goals.places, goals.pull = hints.leading(), _PULL
+        goals.places, goals.pull, goals.hub_of = hints.given, _GIVEN_PULL, {}
+    elif count(hints.previous) > 1:
+        goals.places, goals.pull = hints.previous, _PREVIOUS_PULL
     return goals

@@ -8,7 +8,7 @@ from math import frexp, pi
 from windrose_core.directions import opposite
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.figure import Part, as_complex, bounds, breadth_first, typical_length
-from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
+from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, heads, nearest_sector
 
 Places = Sequence[complex | None]  # one a vertex, where it has one
 Previous = Mapping[str, Point] | None
@@ -25,11 +25,10 @@ class Hints:
 
     @staticmethod
     def of(instance: Instance, previous: Previous) -> "Hints":
-        before = previous or {}
-        return Hints(
-            _places([vertex.position for vertex in instance.vertices]),
-            _places([before.get(vertex.name) for vertex in instance.vertices]),
-        )
+        before = _places([(previous or {}).get(vertex.name) for vertex in instance.vertices])
+        if _is_of_another_graph(before, instance):
+            before = [None] * len(before)
+        return Hints(_places([vertex.position for vertex in instance.vertices]), before)
 
     def within(self, part: Part) -> "Hints":
         return Hints([self.given[v] for v in part.vertices], [self.previous[v] for v in part.vertices])
@@ -57,6 +56,13 @@ def _usable(point: Point) -> complex | None:
     if not all(-_FARTHEST < value < _FARTHEST for value in point):
         return None
     return as_complex(point)
+
+
+def _is_of_another_graph(places: Places, instance: Instance) -> bool:
+    """Graphs often share names such as a, b and c. An edit turns only a few edges."""
+    pairs = ((places[edge.source], places[edge.target], edge.direction) for edge in instance.edges)
+    wrong = [not heads(b - a, direction) for a, b, direction in pairs if a is not None and b is not None]
+    return sum(wrong) > 1 + len(wrong) / 4
 
 
 def count(places: Places) -> int:

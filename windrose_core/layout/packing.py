@@ -10,6 +10,7 @@ from windrose_core.layout.hints import Places, count, fit
 
 _GAP = 1.0
 _PAGE_SHAPE = 1.5  # width over height
+_MOST_UNEVEN = 5  # a component this many times lower than its row starts a new one
 _CELL = 0.4
 _MOST_CELL_LOOKS = 2_000_000
 
@@ -33,7 +34,7 @@ def _in_rows(figures: Sequence[Figure]) -> list[Figure]:
     rows: list[list[tuple[Figure, complex, complex]]] = []
     room = 0.0
     for entry in sized:
-        if entry[2].real > room:
+        if entry[2].real > room or entry[2].imag * _MOST_UNEVEN < rows[-1][0][2].imag:
             rows.append([])
             room = width
         rows[-1].append(entry)

@@ -1,13 +1,11 @@
 """The stages that take one valid figure to its finished look."""
 
-from math import sqrt
-
 from windrose_core.clock import Pausing
 from windrose_core.directions import NORTH
-from windrose_core.layout.energy import Frame
-from windrose_core.layout.figure import Figure, bounds
+from windrose_core.layout.figure import Figure
 from windrose_core.layout.hints import Hints, count
 from windrose_core.layout.relax import Relaxation
+from windrose_core.layout.room import make_room
 from windrose_core.layout.rows import in_rows
 
 _STRAIGHTENING_STEPS = 26
@@ -16,10 +14,6 @@ _FIRM, _RIGID = 30.0, 1e6  # weights of a kink
 _MOST_STEPS = 40
 _SETTLED = 1e-5  # unrest
 _NEARLY_SETTLED = 0.03  # more steps would not show
-# Fitted to a square page, n vertices have squares of side / √n. A gap under this share of that looks cramped.
-_LEAST_ROOM = 0.135
-_MOST_ROOM = 1.1  # a figure that needs more than this is long and thin by nature, and is left alone
-_ROOM_WEIGHTS = (10, 40, 120)
 
 
 def polish(relaxation: Relaxation, hints: Hints) -> Pausing[tuple[Figure, bool]]:
@@ -33,7 +27,7 @@ def polish(relaxation: Relaxation, hints: Hints) -> Pausing[tuple[Figure, bool]]
         return figure, not budget.is_spent() or relaxation.unrest < _NEARLY_SETTLED
     yield from relaxation.settle(_MOST_STEPS, _SETTLED * max(1, len(figure.points) / 5))
     settled = not budget.is_spent() or relaxation.unrest < _NEARLY_SETTLED
-    yield from _make_room(relaxation)
+    yield from make_room(relaxation)
     return relaxation.figure, settled
 
 
@@ -53,16 +47,3 @@ def _straighten(relaxation: Relaxation, steps: int, stiffest: float, spare: floa
             return
         yield from relaxation.step()
         goals.kink_weight = min(stiffest, goals.kink_weight * _KINK_GROWTH)
-
-
-def _make_room(relaxation: Relaxation) -> Pausing[None]:
-    """Widen the gaps and angles that are too tight for the size of the whole, without letting it grow."""
-    low, high = bounds(relaxation.figure.points)
-    side = max((high - low).real, (high - low).imag)
-    room = _LEAST_ROOM * side / sqrt(len(relaxation.figure.part.vertices))
-    for weight in _ROOM_WEIGHTS if room <= _MOST_ROOM else ():
-        is_sharp = relaxation.shape.has_sharp_wedge(relaxation.figure.points)
-        if relaxation.tightest_gap() >= room * 0.95 and not is_sharp:
-            return
-        relaxation.goals.frame = Frame((low + high) / 2, side / 2, room, weight)
-        yield from relaxation.settle(8, 2e-3)

@@ -10,12 +10,13 @@ from windrose_core.clock import Pausing
 from windrose_core.layout.energy import Anchor
 from windrose_core.layout.figure import Figure, bounds
 from windrose_core.layout.relax import Relaxation
+from windrose_core.layout.room import make_room
 from windrose_core.layout.sight import Crossing, Pair, sightings
 from windrose_core.layout.validity import is_drawing, off_the_axes
 
 _ALMOST_UPRIGHT = complex(1, 1e-7)  # a sweep cannot take vertical segments
 _HEIGHT_PER_FAN_EDGE = 0.25
-_WEIGHTS = (1, 8, 80)
+_WEIGHTS = (1, 10, 200)
 _STEPS = 10
 _SETTLED = 2e-4
 _SNAP = 0.12
@@ -35,6 +36,7 @@ def in_rows(relaxation: Relaxation) -> Pausing[Figure]:
     for weight in _WEIGHTS:
         goals.pins = [Anchor(vertex, height * 1j, 0.0, weight) for vertex, height in enumerate(heights)]
         yield from relaxation.settle(_STEPS, _SETTLED)
+    yield from make_room(relaxation)
     points = relaxation.figure.points
     snapped = [
         complex(point.real, y) if abs(point.imag - y) < _SNAP else point for point, y in zip(points, heights)

@@ -46,7 +46,7 @@ def straight(
 
 
 def _pulled_straight(figure: Figure, hints: Hints, budget: Budget) -> Pausing[Figure | None]:
-    if budget.is_spent():
+    if not budget.pays_for_steps(len(figure.points)):
         return None
     relaxation = Relaxation(figure, goals_for(figure.part, hints), budget)
     if not (yield from remove_all_bends(relaxation, spare=0.2)) or relaxation.tightest_gap() < _FINEST_GAP:

@@ -62,7 +62,9 @@ def _figure(part: Part, hints: Hints, budget: Budget) -> Figure:
         figure = finish(free_figure(part, budget, 0)).at_unit_scale().transformed(_SPREAD)
     else:
         figure = _least_tangled(part, hints, budget)
-    return figure if budget.is_spent() else _relaxed(figure, hints, budget, _STEPS).figure
+    if budget.pays_for_steps(len(figure.points)):
+        return _relaxed(figure, hints, budget, _STEPS).figure
+    return figure
 
 
 def _relaxed(figure: Figure, hints: Hints, budget: Budget, steps: int) -> Relaxation:

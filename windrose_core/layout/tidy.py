@@ -13,15 +13,16 @@ from windrose_core.layout.budget import Budget
 from windrose_core.layout.figure import Figure, Part, figure_of, parts_of
 from windrose_core.layout.goals import goals_for
 from windrose_core.layout.hints import Hints, count
+from windrose_core.layout.orientation import upright
 from windrose_core.layout.polish import polish, remove_all_bends
 from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.starts import hinted_drawing, starting_figures
 
 _WORK_PER_VERTEX = 7000
 _EXTRA_VERTICES = 15  # a small component needs as many steps as a larger one
-_MOST_WORK = 10_000_000
-_FEWEST_WORK_PER_VERTEX = 800  # less would not pay for enough steps to make a difference
+_MOST_WORK = 12_000_000
 _TRIAL_STEPS = 4
+_SPRAWL_COST = 0.1  # between embeddings of about equal energy, it picks the more compact
 
 
 class Tidied(NamedTuple):
@@ -63,7 +64,7 @@ def _tidied(start: Figure, hints: Hints, budget: Budget) -> Pausing[tuple[Figure
     part = start.part
     if budget.is_spent():
         return start.at_unit_scale(), False
-    if budget.work < _FEWEST_WORK_PER_VERTEX * len(part.vertices):
+    if not budget.pays_for_steps(len(part.vertices)):
         hinted = yield from hinted_drawing(part, hints)
         return (hinted or without_needless_bends(start)[0]).at_unit_scale(), False
     starts = yield from starting_figures(start, hints, budget)
@@ -73,7 +74,8 @@ def _tidied(start: Figure, hints: Hints, budget: Budget) -> Pausing[tuple[Figure
         if not (yield from remove_all_bends(relaxation, spare=0.4)):
             relaxation = None
     relaxation = relaxation or (yield from _most_promising(starts, hints, budget, loose_bends=False))
-    return (yield from polish(relaxation, hints))
+    figure, settled = yield from polish(relaxation, hints)
+    return (figure if count(hints.leading()) > 1 else upright(figure)), settled
 
 
 def _has_straight_drawing(part: Part) -> bool:
@@ -91,4 +93,10 @@ def _most_promising(
         for _ in range(_TRIAL_STEPS if len(starts) > 1 else 0):
             rival.drop_bends()
             yield from rival.settle(1, 0)
-    return min(rivals, key=lambda rival: rival.energy)
+    return min(rivals, key=lambda rival: rival.energy + _SPRAWL_COST * _sprawl(rival.figure))
+
+
+def _sprawl(figure: Figure) -> float:
+    points = figure.points[: len(figure.part.vertices)]
+    middle = sum(points) / len(points)
+    return sum(abs(point - middle) for point in points)

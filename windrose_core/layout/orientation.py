@@ -1,0 +1,48 @@
+"""Turning or mirroring a finished figure, where neither directions nor hints say which way it should lie."""
+
+from cmath import phase, rect
+from itertools import pairwise
+from math import tau
+
+from windrose_core.directions import ANY, NORTH
+from windrose_core.layout.figure import Figure, bounds
+
+_REGULAR = 0.25  # how well edges must agree on a lattice for it to count
+
+
+def upright(figure: Figure) -> Figure:
+    directions, component = set(figure.part.directions), figure.part.component
+    if directions == {ANY} and not figure.bent:
+        return figure.transformed(_levelling_turn(figure))
+    if directions == {NORTH} and not component.bound and component.outer is None and _reads_backwards(figure):
+        return figure.moved_to([-point.conjugate() for point in figure.points])
+    return figure
+
+
+def _levelling_turn(figure: Figure) -> complex:
+    """Level the square or triangular lattice that the edges follow, or else the figure's long axis."""
+    points = figure.points
+    angles = [phase(points[b] - points[a]) for a, b in figure.part.ends]
+    agreement = {order: sum(rect(1, order * angle) for angle in angles) / len(angles) for order in (4, 6)}
+    order = max(agreement, key=lambda order: abs(agreement[order]))
+    middle = sum(points) / len(points)
+    if abs(agreement[order]) < _REGULAR:
+        return rect(1, -phase(sum((point - middle) ** 2 for point in points)) / 2)
+
+    def awkwardness(turn: complex) -> tuple[float, float]:
+        """Its height, and then how top-heavy it is."""
+        low, high = bounds([(point - middle) * turn for point in points])
+        return round((high - low).imag, 1), -(high + low).imag
+
+    return min((rect(1, (k * tau - phase(agreement[order])) / order) for k in range(order)), key=awkwardness)
+
+
+def _reads_backwards(figure: Figure) -> bool:
+    """Whether most neighbours that were named in a row stand from right to left."""
+    part, points = figure.part, figure.points
+    votes = 0
+    for ring in part.neighbours():
+        for a, b in pairwise(sorted(ring, key=part.vertices.__getitem__)):
+            if abs((step := points[b] - points[a]).real) > abs(step.imag):
+                votes += 1 if step.real < 0 else -1
+    return votes > 0
