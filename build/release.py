@@ -29,8 +29,7 @@ def release_name(sources: Files, runtime_name: str) -> str:
 def release_files(sources: Files) -> Files:
     assets = without(sources, ("windrose_core/*", "*.py", "*.pyi", "*.md"))
     code = {name: sources[name] for name in sources.keys() - assets.keys()}
-    if "web/teach/prerender.py" in sources:
-        assets |= importlib.import_module("web.teach.prerender").assets()  # the gallery's thumbnails
+    assets |= importlib.import_module("web.teach.prerender").assets()  # the gallery's thumbnails
     return without(assets, PUBLISHED_AT_ROOT) | {
         "page.json": page_bundle(code),
         "core.zip": worker_archive(code),
