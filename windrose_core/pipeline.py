@@ -56,6 +56,7 @@ def solve(
     parts: list[tuple[Component, Drawing]] = []
 
     def draw_component(component: Component) -> None:
+        clock.check()
         embedding = find_embedding(component, hinted_bearings(instance, component, previous), clock)
         plane = PlaneGraph(component.tail, embedding)
         outer = outer_face(plane, plane.faces(embedding.around)[0])

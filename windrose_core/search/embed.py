@@ -32,6 +32,7 @@ def require_drawable(component: Component, clock: Clock) -> None:
 def find_embedding(component: Component, bearings: Bearings, clock: Clock) -> Embedding:
     """An embedding with an angular labelling, near the hints. Raises an Obstacle if there is none."""
     narrow, pendants = narrowed(component), pendant_edges(component)
+    clock.check()
     embedding = guess = guess_embedding(narrow, component.around, bearings)
     if len(pendants) < len(component.edges):
         core = Embedding(guess.quadrant, without(guess.around, pendants))
