@@ -35,6 +35,7 @@ async function importPyScript() {
 
 async function startFrontEnd() {
   const modules = fetch(`${assets}page.json`).then((response) => response.json());
+  modules.catch(reportFailedStart); // the browser's own rejections raise no event
   const plugins = PLUGINS.map((name) => `!${name}`);
   const interpreter = `${runtime}micropython/micropython.mjs`;
   // PyScript loads every plugin that either of its two configurations leaves on.
@@ -51,6 +52,12 @@ async function startFrontEnd() {
   });
 }
 
+/** Until the front end runs, nothing else can say that it will not. */
+function reportFailedStart() {
+  if ("ready" in document.documentElement.dataset) return;
+  document.getElementById("toast").textContent = "Windrose could not start. Check the connection, then reload.";
+}
+
 async function keepForOffline() {
   await worker.ready;
   await new Promise((resolve) => setTimeout(resolve, OFFLINE_DELAY_MS));
@@ -61,6 +68,10 @@ async function keepForOffline() {
   }
 }
 
+addEventListener("unhandledrejection", reportFailedStart);
 markPage();
-startFrontEnd();
+startFrontEnd().catch((error) => {
+  reportFailedStart();
+  throw error;
+});
 if (parent === window) keepForOffline();

@@ -1,5 +1,7 @@
 """The built site on loopback under a sub-path, and browser pages that fail a test on any error."""
 
+import shutil
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -18,6 +20,13 @@ def site_folder(tmp_path_factory):
 def site_url(site_folder):
     with serving(site_folder.parents[1]) as origin:
         yield f"{origin}/{SUB_PATH}/"
+
+
+@pytest.fixture
+def host(site_folder, tmp_path):
+    """A folder to serve, with a copy of the site in windrose/ that a test may change."""
+    shutil.copytree(site_folder, tmp_path / "host/windrose")
+    return tmp_path / "host"
 
 
 @pytest.fixture(scope="module")  # no wider: while it lasts, other tests cannot call asyncio.run

@@ -241,6 +241,11 @@ def test_a_lesson_opens_the_app_with_its_keys_and_tells_the_host_when_solved(cou
     course.expect_event("solved")
 
 
+def test_an_embed_opens_at_a_step(course):
+    course.show(element(TRIANGLE, """options='{"step": "ears"}'"""))
+    expect(course.frame.locator("#mode-bar")).to_contain_text("The ears")
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_the_viewer_and_the_dialog_are_accessible(new_page, site_url, axe_source, scheme):
     page = new_page(color_scheme=scheme)

@@ -5,12 +5,16 @@ import random
 
 import pytest
 
+import windrose_core
 from tests.e2e.harness import Visitor
+from tests.support.planted import planted
+from windrose_core import pipeline
 from windrose_core.check import find_fault
+from windrose_core.clock import Clock
 from windrose_core.directions import ANY, direction_between, direction_name
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Edge, Instance, Vertex
-from windrose_core.render import svg
+from windrose_core.render import Options, build_scene, svg
 
 CHECK = """trees => JSON.parse(trees).map((tree) => embed.isWindroseDrawing(embed.buildPicture(tree)))"""
 
@@ -75,6 +79,22 @@ def test_the_check_agrees_with_the_cores(viewer, numeral):
     assert 300 < sum(expected) < 1200
     trees = json.dumps([tree_of(*drawing, numeral) for drawing in drawings])
     assert viewer.evaluate(CHECK, trees) == expected
+
+
+@pytest.mark.parametrize("style", ["grid", "tidy", "straight", "angular"])
+def test_what_the_core_draws_is_accepted(viewer, style):
+    options = Options(grid=True, angles=True, caption=False)
+    results = [windrose_core.draw(planted(seed, 25)[0], style=style) for seed in range(3)]
+    trees = [svg.svg_tree(build_scene(result, options)) for result in results]
+    assert viewer.evaluate(CHECK, json.dumps(trees)) == [True] * 3
+
+
+def test_a_graph_drawn_anyway_passes_only_without_the_edges_set_aside(viewer):
+    refusal = pipeline.solve(windrose_core.parse("a b NE\nb c NE\nc a NE"), Clock())
+    tree = svg.svg_tree(build_scene(pipeline.draw_anyway(refusal, Clock()), Options(caption=False)))
+    check = """tree => [false, true].map(
+        (exceptSetAside) => embed.isWindroseDrawing(embed.buildPicture(tree), { exceptSetAside }))"""
+    assert viewer.evaluate(check, tree) == [False, True]
 
 
 def test_the_allowlist_has_all_that_is_rendered(viewer):

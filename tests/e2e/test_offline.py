@@ -44,12 +44,6 @@ def stored_releases(page):
     return {name.split()[-1] for name in page.evaluate("caches.keys()") if " app-" in name}
 
 
-@pytest.fixture
-def host(site_folder, tmp_path):
-    shutil.copytree(site_folder, tmp_path / "host/windrose")
-    return tmp_path / "host"
-
-
 def publish_next_release(folder, scratch):
     for name in ("build", "web", "windrose_core"):
         shutil.copytree(ROOT / name, scratch / name)

@@ -9,7 +9,7 @@ from windrose_core.formats import link
 # An iframe cannot size itself, so these foresee what web/embed/viewer.js and the app would ask for.
 _MOST_PICTURE_HEIGHT = 480
 _CAPTION_HEIGHT = 48
-_APP_HEIGHT = 560
+_APP_HEIGHT = 680
 
 
 @dataclass(frozen=True)
