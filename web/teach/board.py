@@ -6,7 +6,7 @@ Places are percentages, so the board fills any pane. Stretching an axis changes 
 from web.sketch.paint import hue
 from web.teach.attempt import SIDE
 from web.ui.dom import by_id, create, find_all
-from windrose_core.directions import direction_in_words, direction_name
+from windrose_core.directions import direction_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,8 +23,8 @@ _HEAD = (
 _MARKUP = """<div id="board" role="application" aria-label="Board" aria-describedby="board-keys">
 <svg aria-hidden="true">{heads}<g id="board-axes"><line/><line/></g>{wires}<g id="board-contacts"></g></svg>
 </div>
-<p id="board-keys" class="unseen">Tab goes to the next vertex or edge. Arrow keys move a vertex or bend an edge,
-finely with Shift. Delete straightens an edge.</p>"""
+<p id="board-keys" class="unseen">Tab goes to the next vertex or edge. Arrow keys move a vertex or bend
+an edge, finely with Shift. Delete straightens an edge.</p>"""
 _LONGEST_INSIDE = 3  # characters
 _MOST_CONTACTS = 200
 
@@ -117,5 +117,5 @@ def _peg(caption: str) -> "Element":
 def _handle(source: str, target: str, direction: int) -> "Element":
     button = create("button", direction_name(direction))
     button.className = "handle " + hue(direction)
-    button.ariaLabel = button.title = f"Edge {source} → {target}, {direction_in_words(direction)}"
+    button.ariaLabel = button.title = f"Edge {source} → {target}, {direction_name(direction)}"
     return button

@@ -36,7 +36,8 @@ class Exhibit:
         self._ask()
 
     def follow(self, before: "State") -> None:
-        if any(before.get(key) != self._app.state[key] for key in list(DEFAULTS) + ["example"]):
+        state = self._app.state
+        if before.get("example") != state["example"] or any(before[key] != state[key] for key in DEFAULTS):
             self._ask()
 
     def leave(self) -> None:

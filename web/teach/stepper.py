@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 _MARKUP = """
 <div class="lesson-row" role="group" aria-label="Steps">
-  <button id="step-back" class="outlined" aria-label="Previous step">‹<span class="wide">Back</span></button>
+  <button id="step-back" class="outlined" aria-label="Back a step">‹<span class="wide">Back</span></button>
   <ol id="step-list"></ol>
   <button id="step-next" class="primary" aria-label="Next step"><span class="wide">Next</span>›</button>
 </div>

@@ -1,4 +1,4 @@
-"""All that is wrong with a small drawing at once. The checker stops at the first fault, and has the last word."""
+"""All the faults of a small drawing. The checker stops at the first, and has the last word."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field

@@ -42,6 +42,12 @@ class Example:
 
 
 EXAMPLES = {
+    "matching": Example(
+        "A graph to step through",
+        "Three faces compete for four large angles.",
+        partial(text_of, "matching"),
+        "Press Steps to follow the whole algorithm on it.",
+    ),
     "new-embedding": Example(
         "The embedding matters",
         "It can be drawn only after its embedding changes.",
@@ -104,8 +110,8 @@ EXAMPLES = {
         "A bi-monotone drawing",
         "Two total orders that force bends, once the embedding is fixed.",
         partial(text_of, "bimonotone-bent"),
-        "Theorem 9 holds only while the edge from a to e passes above b, and likewise in the other cycle: with "
-        "the other embedding, the same orders can be drawn straight.",
+        "Theorem 9 holds only while the edge from a to e passes above b, and likewise in the other cycle: "
+        "with the other embedding, the same orders can be drawn straight.",
         panels=comparisons.two_bimonotone_drawings,
     ),
     "transit": Example(

@@ -21,6 +21,7 @@ from windrose_core.result import Style
 from windrose_core.steps.dags import dag_panel, oriented
 from windrose_core.steps.labelling import AMBIGUOUS, add_large_angle, astray_marks
 from windrose_core.steps.panels import Panel, fitted_frame
+from windrose_core.steps.sheet import tails_of
 
 _SIDE = 380  # pixels, of a panel that must not grow with its contents
 
@@ -120,7 +121,7 @@ def _assignment(heading: str, instance: Instance, options: Options) -> Panel:
         figure.scene.add("faces", [Polygon(figure.spots, Paint(fill="wash"))])
         for corner in large:
             add_large_angle(figure, corner)
-        return figure.draw({}, {instance.edges[dart >> 1][dart & 1]: AMBIGUOUS for dart, _ in large})
+        return figure.draw({}, {tails_of(instance)[dart]: AMBIGUOUS for dart, _ in large})
 
     return Panel(heading, Frame(size=12, decimals=0), draw)
 

@@ -81,7 +81,7 @@ def _cross(a: GridPoint, b: GridPoint, c: GridPoint, d: GridPoint) -> bool:
 
 
 def _thinned(pairs: list[Pair], random: Random, size: int) -> list[Pair]:
-    """A random spanning tree and more edges, first those that end at a leaf; none if there is no such tree."""
+    """A random spanning tree and more edges, first those at its leaves; none if there is no such tree."""
     piece, tree, others = list(range(size)), [], []
     for u, v in sorted(pairs, key=lambda pair: random.random()):
         if piece[u] == piece[v]:

@@ -1,8 +1,8 @@
 """Nested triangles, whose straight-line drawings need an area of 4^(k-1) (Theorem 8).
 
 Each triangle a, b, c lies along one diagonal, and the next is turned a quarter turn clockwise. The paper
-leaves out the edges that force the nesting. Here three join each triangle to the next, which makes the graph
-triconnected, and only the first triangle has the angles of an outer face.
+leaves out the edges that force the nesting. Here six join each triangle to the next, which makes a planar
+3-tree: its embedding is fixed once its outer face is, and Theorem 7 promises a straight drawing.
 """
 
 import math
@@ -14,7 +14,7 @@ from windrose_core.geometry import exact
 from windrose_core.instance import Instance
 
 _SIDES = (("a", "b", NE), ("b", "c", NE), ("a", "c", NE))
-_TIES = (("a", "b", NE), ("b", "c", NW), ("c", "a", SW))
+_TIES = (("a", "a", NE), ("a", "b", NE), ("a", "c", NE), ("b", "c", NW), ("c", "a", SW), ("c", "c", SW))
 
 
 def nested_triangles(count: int) -> str:
@@ -24,7 +24,7 @@ def nested_triangles(count: int) -> str:
         lines += [f"{u}{level} -> {v}{level} {turned[quadrant]}" for u, v, quadrant in _SIDES]
         if level < count:
             lines += [f"{u}{level} -> {v}{level + 1} {turned[quadrant]}" for u, v, quadrant in _TIES]
-    return "\n".join([*lines, ""])
+    return "\n".join([*lines, "outer: b1 -> a1", ""])
 
 
 def box_area(drawing: Drawing) -> Fraction:

@@ -20,7 +20,7 @@ from windrose_core.render.text import MIDDLE
 from windrose_core.steps.network import add_network
 from windrose_core.steps.panels import figure_of
 from windrose_core.steps.shapes import arc, heading_of, polar, roomiest_spot, sector
-from windrose_core.steps.sheet import Sheet
+from windrose_core.steps.sheet import Sheet, tails_of
 
 AMBIGUOUS = VertexMark("ambiguous", "accent", "accent-wash", 2.2)
 _FACE_SIZE = 12.5
@@ -100,9 +100,8 @@ def astray_marks(instance: Instance, drawing: Drawing) -> dict[int, EdgeMark]:
 
 
 def add_large_angle(figure: Figure, corner: Corner) -> None:
-    vertex = figure.instance.edges[corner.dart >> 1][corner.dart & 1]
     first, second = (_dart_line(figure, dart) for dart in corner)
-    radius = figure.scene.radii[vertex] + _LARGE_RIM
+    radius = figure.scene.radii[tails_of(figure.instance)[corner.dart]] + _LARGE_RIM
     figure.scene.add("angles", [sector(first, second, radius, "accent", "large-angle")])
 
 
@@ -161,7 +160,7 @@ def _spot_outside(figure: Figure) -> Spot:
         (right, bottom, -1, -1),
     ):
         clear = min(dx * (a - x) + dy * (b - y) for a, b in spots)
-        inward = min(clear / 2 - 1.8 * _OUTER_GAP, 50)
+        inward = clear / 2 - 1.9 * _OUTER_GAP
         choices.append((-clear, (round(x + dx * inward, 1), round(y + dy * inward, 1))))
     return min(choices)[1]
 

@@ -10,7 +10,7 @@ from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
 from windrose_core.obstacle import Obstacle
 from windrose_core.plane.darts import LARGE, Embedding, PlaneGraph
-from windrose_core.plane.labels import outer_face, start_at_north, surplus
+from windrose_core.plane.labels import start_at_north, surplus
 from windrose_core.render.angles import angle_categories
 from windrose_core.result import Result
 from windrose_core.search.guess import bearing
@@ -32,13 +32,12 @@ def sheet_of_success(grid: Result, tidy: Result, run: Run, clock: Clock) -> Paus
 
     if _shows(instance, part_of(tidy), plane):
         return Sheet(instance, part_of(tidy), plane)
-    start = part_of(grid)
-    around = rotations_in(instance, start)
-    outer = outer_face(plane, plane.faces(around)[0])
-    assert outer is not None
-    pinned = _pinned(instance, Embedding(plane.quadrant, around), outer[0])
-    drawing = (yield from pipeline.restyle(Result(pinned, "yes", drawing=start), "tidy", clock)).drawing
-    return Sheet(instance, drawing if drawing and _shows(instance, drawing, plane) else start, plane)
+    plain = Sheet(instance, part_of(grid), plane)
+    pinned = _pinned(instance, Embedding(plane.quadrant, plain.around), plain.faces[-1][0])
+    tidied = yield from pipeline.restyle(Result(pinned, "yes", drawing=plain.drawing), "tidy", clock)
+    if tidied.drawing and _shows(instance, tidied.drawing, plane):
+        return Sheet(instance, tidied.drawing, plane)
+    return plain
 
 
 def sheet_of_failure(instance: Instance, run: Run, clock: Clock) -> Pausing[Sheet | None]:
@@ -62,7 +61,7 @@ def sheet_of_failure(instance: Instance, run: Run, clock: Clock) -> Pausing[Shee
     else:
         outer = dart_of[component.outer ^ 1]
     drawing = yield from _nearest_drawing(_pinned(core, embedding, outer), clock)
-    return drawing and Sheet(core, drawing, plane)
+    return Sheet(core, drawing, plane) if drawing else None
 
 
 def sheet_of_rotation(instance: Instance, run: Run, clock: Clock) -> Pausing[Sheet | None]:

@@ -9,6 +9,7 @@ from windrose_core.clock import Clock, Pausing
 from windrose_core.errors import InputError
 from windrose_core.instance import Instance
 from windrose_core.layout import diagram
+from windrose_core.obstacle import Obstacle
 from windrose_core.render import Options, Scene, build_scene
 from windrose_core.render.story import astray_edges
 from windrose_core.result import Conflict, Result
@@ -70,18 +71,28 @@ def _failure(result: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
             dags_picture, part, diagram(part, clock), cycle=obstacle.edges, heading=obstacle.found
         )
         return [_stop("dags", result, picture)]
-    if obstacle.kind == "rotation" and (
-        sheet := (yield from sheets.sheet_of_rotation(result.instance, run, clock))
-    ):
-        picture = partial(labelling.rotation_picture, sheet, obstacle.walks[0])
-        return _with_remarks([*_opening(sheet), _stop("angles", result, picture)], sheet, part)
-    if obstacle.kind in ("face", "large-angles"):
-        if sheet := (yield from sheets.sheet_of_failure(result.instance, run, clock)):
-            picture = partial(labelling.matching_picture, sheet, blamed=sheets.blamed_faces(sheet, obstacle))
-            steps = [*_opening(sheet), _angles(sheet), _stop("matching", result, picture)]
-            return _with_remarks(steps, sheet, part)
+    if steps := (yield from _failure_on_a_sheet(result, run, obstacle, clock)):
+        return steps
     conflict = Conflict(obstacle.kind, tuple(obstacle.edges), result.reason)
     return _without_embedding(Result(part, "no", result.reason, conflict=conflict), clock)
+
+
+def _failure_on_a_sheet(result: Result, run: Run, obstacle: Obstacle, clock: Clock) -> Pausing[list[Step]]:
+    """The steps where one definite embedding fails; none if there is no such embedding to draw."""
+    if obstacle.kind not in ("rotation", "face", "large-angles"):
+        return []
+    find_sheet = sheets.sheet_of_rotation if obstacle.kind == "rotation" else sheets.sheet_of_failure
+    sheet = yield from find_sheet(result.instance, run, clock)
+    if sheet is None:
+        return []
+    if obstacle.kind == "rotation":
+        last = [_stop("angles", result, partial(labelling.rotation_picture, sheet, obstacle.walks[0]))]
+    else:
+        picture = partial(labelling.matching_picture, sheet, blamed=sheets.blamed_faces(sheet, obstacle))
+        last = [_angles(sheet), _stop("matching", result, picture)]
+    remarks = [_ASTRAY] * bool(astray_edges(sheet.instance, sheet.drawing))
+    remarks += [_TREES] * (len(sheet.instance.edges) < len(run.component.edges))
+    return [replace(step, remark=" ".join(remarks)) for step in (*_opening(sheet), *last)]
 
 
 def _without_embedding(refusal: Result, clock: Clock) -> list[Step]:
@@ -108,12 +119,6 @@ def _angles(sheet: Sheet) -> Step:
 
 def _stop(name: str, result: Result, picture: Callable[[Options], Scene]) -> Step:
     return Step(name, f"{words.PURPOSE[name]} {result.reason}", picture, failed=True)
-
-
-def _with_remarks(steps: list[Step], sheet: Sheet, part: Instance) -> list[Step]:
-    remarks = [_ASTRAY] * bool(astray_edges(sheet.instance, sheet.drawing))
-    remarks += [_TREES] * (len(sheet.instance.edges) < len(part.edges))
-    return [replace(step, remark=" ".join(remarks)) for step in steps]
 
 
 def _result_picture(result: Result, options: Options) -> Scene:

@@ -55,8 +55,8 @@ def matching(sheet: Sheet) -> str:
     if not sheet.ambiguous:
         return f"{PURPOSE['matching']} Here every face has its sum already, so the graph can be drawn."
     return (
-        f"{PURPOSE['matching']} The matching gives each such vertex's 360° to the shaded corner and meets every "
-        "need, so the graph can be drawn."
+        f"{PURPOSE['matching']} The matching gives each such vertex's 360° to the shaded corner and meets "
+        "every need, so the graph can be drawn."
     )
 
 
@@ -73,8 +73,8 @@ def ears(scaffold: Scaffold) -> str:
     count = len(scaffold.flat_corners)
     flat = f"{counted(count, 'has', 'have')} a 180° corner (shaded)" if count else "none has a 180° corner"
     return (
-        "Each dashed diagonal cuts an ear off a face, sharing out the labels so that the ear has exactly 180°. "
-        f"After {len(scaffold.ear_edges):,} cuts every face is a triangle, and {flat}."
+        "Each dashed diagonal cuts an ear off a face, sharing out the labels so that the ear has exactly "
+        f"180°. After {len(scaffold.ear_edges):,} cuts every face is a triangle, and {flat}."
     )
 
 
@@ -92,9 +92,9 @@ def splits(scaffold: Scaffold) -> str:
 
 def orders() -> str:
     return (
-        "Each vertex takes its column from the longest path that leads to it in the rightward DAG, and its row "
-        "likewise in the upward one. The two orders alone decide which way round a 0°, 90°, 90° triangle lies, "
-        "so none is flipped and no edges cross."
+        "Each vertex takes its column from the longest path that leads to it in the rightward DAG, and its "
+        "row likewise in the upward one. The two orders alone decide which way round a 0°, 90°, 90° triangle "
+        "lies, so none is flipped and no edges cross."
     )
 
 
@@ -105,8 +105,8 @@ def grid(drawing: Drawing) -> str:
         f", within the bounds of {3 * count:,} × {3 * count:,} and {2 * count - 5:,}" if count > 2 else ""
     )
     return (
-        "The scaffolding goes, with the rows and columns that only it needed, and a vertex that split an edge "
-        f"stays as its bend. That leaves a {width:,} × {height:,} grid and {_bends(drawing)}{bounds}."
+        "The scaffolding goes, with the rows and columns that only it needed, and a vertex that split an "
+        f"edge stays as its bend. That leaves a {width:,} × {height:,} grid and {_bends(drawing)}{bounds}."
     )
 
 

@@ -109,7 +109,8 @@ def test_a_claim_a_hint_and_the_answer(visit):
 def test_the_host_page_hears_of_a_solution_and_not_of_the_verdict(browser, site_url, tmp_path):
     (tmp_path / "index.html").write_text(
         f"""<!doctype html><script src="{site_url}embed.js"></script>
-        <script>heard = []; for (const type of ["verdict", "solved"]) addEventListener(type, () => heard.push(type))</script>
+        <script>heard = [];
+        for (const type of ["verdict", "solved"]) addEventListener(type, () => heard.push(type))</script>
         <windrose-graph options='{{"exercise": true}}'>{text_of("wound-twice")}</windrose-graph>""",
         encoding="utf-8",
     )

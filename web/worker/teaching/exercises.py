@@ -101,9 +101,9 @@ def _answer(session: Session, request: Message, clock: Clock) -> Pausing[Result]
 
 def _tally(faults: Faults) -> str:
     kinds = [
-        (faults.contacts, "crossing", "crossings"),
-        (faults.astray, "wrong direction", "wrong directions"),
-        (faults.misordered, "wrong rotation", "wrong rotations"),
+        (len(faults.contacts), "crossing", "crossings"),
+        (len(faults.astray), "wrong direction", "wrong directions"),
+        (len(faults.misordered), "wrong rotation", "wrong rotations"),
     ]
-    counts = ", ".join(counted(len(found), one, many) for found, one, many in kinds if found)
+    counts = ", ".join(counted(count, one, many) for count, one, many in kinds if count)
     return counts or ("Wrong outer face" if faults.messages else "No faults")

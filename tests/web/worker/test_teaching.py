@@ -1,0 +1,88 @@
+import json
+import re
+
+import pytest
+
+from tests.web.worker.asking import replies
+from web.teach.attempt import Attempt
+from web.teach.prerender import assets
+from web.worker.teaching.examples import graph_of
+from windrose_core import InputError, parse, pipeline
+from windrose_core.gallery import EXAMPLES
+from windrose_core.gallery.texts import text_of
+
+TRIANGLE = "a b NE\nb c SE\na c NE"
+SOLUTION_V1 = "1 100,100 400,900 900,500 200,800 - -"  # as links and autosaves hold it
+
+
+def reply(kind, state, **request):
+    return replies(kind, state, **request)[-1]
+
+
+@pytest.mark.parametrize(
+    ("step", "index"), [("ears", 5), (4, 3), (True, 0), (99, 9), (-1, 0), ("?", 0), ([1], 0)]
+)
+def test_a_step_is_named_or_numbered(step, index):
+    assert reply("step", {"text": TRIANGLE, "step": step})["index"] == index
+
+
+def test_a_step_past_the_failure_shows_the_failure():
+    shown = reply("step", {"text": text_of("wound-twice"), "step": "tidy"})
+    assert shown["failed"] and shown["index"] == 3
+    assert [outcome for *_, outcome in shown["outline"]] == ["passed"] * 3 + ["failed"] + ["unreached"] * 6
+
+
+def test_a_downloaded_step_has_its_words_and_opens_as_the_graph():
+    file = reply("export-step", {"text": TRIANGLE, "step": "frame"}, format="svg", theme="light")
+    assert "Step 5: The frame" in file["text"] and "diamond" in file["text"]
+    assert parse(file["text"]).edges == parse(TRIANGLE).edges
+
+
+def test_the_build_makes_a_card_with_a_thumbnail_for_each_entry():
+    cards = json.loads(assets()["web/teach/gallery.json"])["cards"]
+    assert re.findall(r'data-example="([\w-]+)"', cards) == list(EXAMPLES)
+    assert cards.count("<svg") == len(EXAMPLES)
+
+
+@pytest.mark.parametrize("key", ["no-such", "random x", "random -1", "random " + "9" * 5000, True])
+def test_an_unknown_example_is_refused(key):
+    with pytest.raises(InputError, match="no such example"):
+        reply("example", {"text": TRIANGLE, "example": key})
+
+
+def test_an_example_says_nothing_about_another_graph():
+    with pytest.raises(InputError, match="differs"):
+        reply("example", graph_of("bimonotone") | {"text": TRIANGLE})
+
+
+def test_setting_and_marking_an_exercise_never_work_out_the_answer(monkeypatch):
+    monkeypatch.delattr(pipeline, "solve")
+    start = reply("exercise", TRIANGLE)["start"]
+    assert not reply("exercise-marks", TRIANGLE, attempt=start)["solved"]
+    assert reply("exercise-marks", TRIANGLE, attempt=SOLUTION_V1)["solved"]
+    assert "failure" in reply("export-exercise", TRIANGLE, format="svg")
+
+
+def test_a_claim_is_judged_by_the_verdict():
+    assert not reply("exercise-claim", TRIANGLE)["solved"]
+    assert reply("exercise-claim", text_of("wound-twice"))["solved"]
+
+
+def test_an_exercise_has_limits():
+    with pytest.raises(InputError, match="up to 40 vertices"):
+        reply("exercise", "\n".join(f"v{n} v{n + 1} NE" for n in range(40)))
+
+
+@pytest.mark.parametrize(
+    "stored", [None, 7, "", "2 0,0 1,1 -", "1 0,0 - -", "1 0,0 1,x -", "1 0,0 1 -", "1 0,0 1,1"]
+)
+def test_an_attempt_that_does_not_fit_is_ignored(stored):
+    attempt = Attempt([(0, 1)], [(5, 5), (9, 9), None])
+    assert not attempt.load(stored)
+    assert str(attempt) == "1 5,5 9,9 -"
+
+
+def test_handles_slide_off_each_other():
+    attempt = Attempt([(0, 1), (2, 3)], [(0, 0), (800, 800), (0, 800), (800, 0), None, None])
+    assert attempt.part_handles() == [5]
+    assert attempt.spot(4) == (400, 400) and sum(attempt.spot(5)) == 800
