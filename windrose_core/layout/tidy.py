@@ -18,8 +18,8 @@ from windrose_core.layout.polish import polish, remove_all_bends
 from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.starts import hinted_drawing, starting_figures
 
-_WORK_PER_VERTEX = 7000
-_EXTRA_VERTICES = 15  # a small component needs as many steps as a larger one
+_WORK_PER_VERTEX = 5500
+_EXTRA_VERTICES = 25  # a small component needs as many steps as a larger one
 _MOST_WORK = 12_000_000
 _TRIAL_STEPS = 4
 _SPRAWL_COST = 0.1  # between embeddings of about equal energy, it picks the more compact
