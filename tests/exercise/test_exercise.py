@@ -33,7 +33,7 @@ def test_a_fault_is_marked_exactly_when_the_checker_finds_one(points, bends):
 def test_every_fault_is_found_with_its_place():
     faults = find_faults(TWO_EDGES, straight((0, 0), (4, 4), (4, 0), (0, 4), edges=2))
     assert (faults.astray, faults.contacts) == ([1], [(2, 2)])
-    assert faults.messages == ["c → d must head strictly south-east, all the way", "a → b crosses c → d"]
+    assert faults.messages == ["c → d must head strictly south-east", "a → b crosses c → d"]
     touching = find_faults(TWO_EDGES, straight((0, 0), (4, 4), (1, 1), (3, 0), edges=2))
     assert touching.messages == ["a → b runs through c"]
 

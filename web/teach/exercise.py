@@ -122,8 +122,8 @@ class Exercise:
             return
         self._board.mark_faults(faults)
         set_text("task-tally", faults["tally"])
-        if by_id("task-news").className != "hint":
-            self._tell("")
+        if self._is_put_down and by_id("task-news").className != "hint":
+            self._tell("")  # not sooner, or the board could shift under a finger
         if self._has_changed:
             self._ask_for_marks()
         elif self._is_put_down and faults["solved"]:

@@ -77,7 +77,8 @@ class Exhibit:
                 label.append(field)
                 box.append(label)
         for field, knob in zip(find_all("input", box), knobs):
-            field.value = knob["value"]
+            if not field.matches(":focus"):  # typing may be ahead of this reply
+                field.value = knob["value"]
 
     def _turn(self) -> None:
         """Half-typed numbers are left alone."""

@@ -31,7 +31,8 @@ def find_faults(instance: Instance, drawing: Drawing) -> Faults:
             faults.astray.append(index)
             heading = direction_in_words(edge.direction)
             way = "within one quadrant" if heading == "any direction" else heading
-            faults.messages.append(f"{edge_in_words(instance, index)} must head strictly {way}, all the way")
+            parts = " on both sides of its bend" if len(line) > 2 else ""
+            faults.messages.append(f"{edge_in_words(instance, index)} must head strictly {way}{parts}")
     for place, message in (*_crossings(instance, lines), *_touches(instance, points, lines)):
         faults.contacts.append(place)
         faults.messages.append(message)

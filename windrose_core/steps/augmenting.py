@@ -16,10 +16,10 @@ from windrose_core.steps.scaffold import POLES, Scaffold
 from windrose_core.steps.shapes import sector
 
 _OWN = EdgeMark(width=2.4)
-_NEW, _OLD = Paint("accent", width=1.4, dash=(5, 4.5)), Paint("faint", width=1.1)
+_NEW, _OLD = Paint("accent", width=1.6, dash=(5, 4.5)), Paint("faint", width=1.3)
 _SIDE = Paint("muted", width=1.2)
 _POLE_RADIUS = 12
-_GRID_STEP = 34
+_GRID_STEP = 29
 _AXIS_SIZE = 12
 
 
@@ -66,7 +66,7 @@ class _Canvas:
 
 def _even_canvas(scaffold: Scaffold, options: Options) -> _Canvas:
     points = scaffold.even_points
-    frame = fitted_frame(scaffold.instance, scaffold.own_drawing(points), replace(options, angles=False))
+    frame = fitted_frame(scaffold.instance, scaffold.own_drawing(points), replace(options, angles=False), 0.8)
     return _Canvas(scaffold, points, frame, options)
 
 

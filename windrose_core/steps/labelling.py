@@ -44,7 +44,7 @@ def angles_picture(sheet: Sheet, options: Options) -> Scene:
     corners = [Corner(dart, following) for dart, following in enumerate(plane.next)]
     mark_corners(figure, {corner: "?" for corner in corners if sheet.is_open(corner.dart)}, "accent")
     known = {c: f"{90 * plane.angle[c.dart]}°" for c in corners if not sheet.is_open(c.dart)}
-    mark_corners(figure, known, "muted")
+    mark_corners(figure, known, "ink")
     return _drawn(figure, sheet, dict.fromkeys(sheet.ambiguous, AMBIGUOUS))
 
 
@@ -82,7 +82,7 @@ def matching_picture(sheet: Sheet, options: Options, blamed: Collection[int] | N
 
 def _figure(sheet: Sheet, options: Options) -> Figure:
     """With room for angles in every step, so that the graph stands still from one to the next."""
-    return figure_of(sheet.instance, sheet.drawing, replace(options, angles=True), 0.9)
+    return figure_of(sheet.instance, sheet.drawing, replace(options, angles=True), 0.8)
 
 
 def _drawn(figure: Figure, sheet: Sheet, vertex_marks: Mapping[int, VertexMark]) -> Scene:

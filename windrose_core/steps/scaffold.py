@@ -13,7 +13,7 @@ from windrose_core.plane.grid import longest_paths
 POLES = "WNES"
 _SWEEPS = 80
 # How much room an edge claims: the graph should fill its frame, and the frame stay a diamond.
-_OWN_WEIGHT, _SIDE_WEIGHT, _OTHER_WEIGHT = 1.0, 2.5, 0.06
+_OWN_WEIGHT, _SIDE_WEIGHT, _OTHER_WEIGHT = 1.0, 1.6, 0.06
 _ASPECT = 1.3  # width over height, to suit a slide
 
 

@@ -11,7 +11,7 @@ from windrose_core.wording import counted, listing
 
 # The first sentence of each step that can fail. The core's reason is then the second.
 PURPOSE = {
-    "dags": "Turning every edge to point north gives one digraph, and turning it to point east gives another.",
+    "dags": "Turning every edge to point north gives one digraph, and turning it east gives another.",
     "embedding": "An embedding fixes the clockwise order of the edges at each vertex, and with it the faces.",
     "angles": "A corner is labelled 90° for each compass axis that it sweeps over, and the labels round a "
     "vertex must add up to 360°.",
@@ -86,7 +86,7 @@ def splits(scaffold: Scaffold) -> str:
         return f"{purpose}. There is no such corner here, so nothing changes."
     return (
         f"{purpose} by a new vertex, which is joined to both sides. After "
-        f"{counted(len(scaffold.middle_of), 'split', 'splits')} every triangle has the labels 0°, 90° and 90°."
+        f"{counted(len(scaffold.middle_of), 'split', 'splits')} every triangle has 0°, 90° and 90°."
     )
 
 

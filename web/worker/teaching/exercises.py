@@ -15,7 +15,7 @@ from windrose_core.result import Result
 from windrose_core.wording import counted
 
 MOST_VERTICES, MOST_EDGES = 40, 120
-_MOST_NAMED = 3
+_MOST_NAMED = 2
 _SOLVED = "Solved! The exact checker finds every edge in its quadrant, and no crossing."
 
 
