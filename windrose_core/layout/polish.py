@@ -8,9 +8,9 @@ from windrose_core.layout.relax import Relaxation
 from windrose_core.layout.room import make_room
 from windrose_core.layout.rows import in_rows
 
-_STRAIGHTENING_STEPS = 26
+_STRAIGHTENING_STEPS = 20
 _KINK_GROWTH = 1.3
-_FIRM, _RIGID = 30.0, 1e6  # weights of a kink
+_FIRM, _RIGID = 10.0, 1e6  # weights of a kink
 _MOST_STEPS = 40
 _SETTLED = 1e-5  # unrest
 _NEARLY_SETTLED = 0.03  # more steps would not show
@@ -33,7 +33,7 @@ def polish(relaxation: Relaxation, hints: Hints) -> Pausing[tuple[Figure, bool]]
 
 def remove_all_bends(relaxation: Relaxation, spare: float) -> Pausing[bool]:
     """Try, whatever it does to the looks, leaving a share of the budget. Return whether it worked."""
-    yield from _straighten(relaxation, 4 * _STRAIGHTENING_STEPS, _RIGID, spare)
+    yield from _straighten(relaxation, 6 * _STRAIGHTENING_STEPS, _RIGID, spare)
     return not relaxation.figure.bent
 
 
