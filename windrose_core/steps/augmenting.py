@@ -1,5 +1,6 @@
 """Pictures of the scaffolding as it goes up: the frame, the ears, the splits, and all of it on the grid."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ _OWN = EdgeMark(width=2.4)
 _NEW, _OLD = Paint("accent", width=1.6, dash=(5, 4.5)), Paint("faint", width=1.3)
 _SIDE = Paint("muted", width=1.2)
 _POLE_RADIUS = 12
+_ROOM, _ROOM_WITH_LONG_NAMES = 90, 150  # pixels each way for a vertex
 _GRID_STEP = 29
 _AXIS_SIZE = 12
 
@@ -28,6 +30,7 @@ class _Canvas:
 
     def __init__(self, scaffold: Scaffold, points: list[Point], frame: Frame, options: Options) -> None:
         self._scaffold = scaffold
+        options = replace(options, grid=True)  # for the halo that names get against lines behind them
         self._figure = Figure(scaffold.instance, scaffold.own_drawing(points), options, frame)
         self.scene = self._figure.scene
         self.spots = [frame.place(point) for point in points]
@@ -65,9 +68,17 @@ class _Canvas:
 
 
 def _even_canvas(scaffold: Scaffold, options: Options) -> _Canvas:
-    points = scaffold.even_points
-    frame = fitted_frame(scaffold.instance, scaffold.own_drawing(points), replace(options, angles=False), 0.8)
-    return _Canvas(scaffold, points, frame, options)
+    """Names beside their vertices need more room, with so many lines about."""
+    instance, points = scaffold.instance, scaffold.even_points
+    frame = fitted_frame(instance, scaffold.own_drawing(points), replace(options, angles=False), 0.8)
+    room = _ROOM if _has_short_names(scaffold) else _ROOM_WITH_LONG_NAMES
+    size = max(frame.size, round(room * math.sqrt(len(instance.vertices))))
+    return _Canvas(scaffold, points, replace(frame, size=size), options)
+
+
+def _has_short_names(scaffold: Scaffold) -> bool:
+    widest = max(text_width(vertex.caption) for vertex in scaffold.instance.vertices)
+    return widest * _AXIS_SIZE < _GRID_STEP - 4
 
 
 def frame_picture(scaffold: Scaffold, options: Options) -> Scene:
@@ -104,8 +115,7 @@ def orders_picture(scaffold: Scaffold, options: Options) -> Scene:
     canvas.add_middles("muted")
     scene = canvas.finished()
     names = [vertex.caption for vertex in scaffold.instance.vertices]
-    is_short = options.labels and all(text_width(name) * _AXIS_SIZE < _GRID_STEP - 4 for name in names)
-    _add_axes(scene, canvas.spots, names if is_short else [])
+    _add_axes(scene, canvas.spots, names if options.labels and _has_short_names(scaffold) else [])
     return scene
 
 
