@@ -105,5 +105,11 @@ def axes(spot: "Spot") -> str:
     return f'<path class="axes" d="M{spot[0]:.1f} -9999V9999M-9999 {spot[1]:.1f}H9999"/>'
 
 
+def ring(figure: "Figure", name: str) -> str:
+    return (
+        f'<circle class="ring" r="{figure.radius + 4}" transform="translate({_pair(figure.spots[name])})"/>'
+    )
+
+
 def cursor(spot: "Spot") -> str:
     return f'<path class="cursor" d="M{spot[0]:.1f} {spot[1]:.1f}m-22 0h8m28 0h8m-22-22v8m0 28v8"/>'

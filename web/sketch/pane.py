@@ -44,6 +44,7 @@ class SketchPane(Pane):
         self._steered = False  # the user has chosen this view
         self._foreign: Document | None = None  # it is giving way to another graph
         self._pressed: Callable[[], Mode] | None = None  # what a drag from the press would begin
+        self._hovered: str | None = None
         self._slack = _USUAL_SLACK
         self._rest = Timer()
         self._painted_size = (0.0, 0.0)
@@ -122,6 +123,7 @@ class SketchPane(Pane):
             self.paint()
 
     def preview(self, pixel: "Spot | None") -> None:
+        self._hovered = None
         markup = self.mode.preview(pixel) if pixel else ""
         self._overlay.innerHTML = markup + (paint.cursor(self.cursor) if self.cursor else "")
 
@@ -181,6 +183,13 @@ class SketchPane(Pane):
         moves = (self.tool == "move") != bool(event.shiftKey or event.altKey)
         self._pressed = lambda: self.grab(name, pixel) if moves else Connecting(self, name)
         return True
+
+    def hover(self, event: "Event") -> None:
+        """A ring tells which vertex a press would take hold of."""
+        name = None if self.sketch.hindrance else self.vertex_at(self.pixel_of(event))
+        if name != self._hovered and type(self.mode) is Mode and not self._rest.is_running:
+            self._hovered = name
+            self._overlay.innerHTML = "" if name is None else paint.ring(self.figure, name)
 
     def drag(self, pixel: "Spot") -> None:
         if self._pressed:

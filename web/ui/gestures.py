@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
 ZOOM_STEP = 1.4
 _ZOOM_KEYS = {"+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP}
-_STACKED = "(max-width: 760px), (max-height: 480px)"  # the page scrolls, as in layout.css
+_STACKED = "(max-width: 599px), (max-height: 480px)"  # the page scrolls, as in layout.css
 _CLICK_SLACK = {"mouse": 4, "pen": 6, "touch": 10}  # pixels that a click may wander
 
 

@@ -26,7 +26,7 @@ def report_of(result: Result, given: Instance, format: str, final: bool) -> Mess
         "notices": result.notices,
         "format": format,
         "final": final,
-        "repairable": conflict is not None and conflict.kind != "nonplanar",
+        "repairable": conflict is not None and conflict.kind not in ("nonplanar", "genus"),
         "freeable": conflict is not None and _blames_embedding(result),
         "drawn": bool(result.drawing and names),
     }
@@ -58,8 +58,9 @@ def _heading(result: Result) -> str:
 def _detail(result: Result, final: bool) -> str:
     instance, conflict = result.instance, result.conflict
     if result.verdict == "yes" and instance.vertices:
+        kept = ", in the given embedding" if instance.binds_embedding else ""
         vertices = counted(len(instance.vertices), "vertex", "vertices")
-        return f"{vertices}, {counted(len(instance.edges), 'edge')}, no crossings."
+        return f"{vertices}, {counted(len(instance.edges), 'edge')}, no crossings{kept}."
     if result.set_aside:
         return f"Drawn anyway, with {counted(len(result.set_aside), 'edge')} set aside and dashed."
     if conflict is None or not final:

@@ -82,7 +82,8 @@ def _edit_of(state: "State") -> Edit:
 
 def _reply(state: "State", edit: Edit, note: list[str], **options: bool) -> Message:
     changes, conversion = rewritten(state, edit.text, read(state)[1])
-    return {"changes": changes | options, "note": note + conversion}
+    heading = " ".join(note[:1] + conversion)
+    return {"changes": changes | options, "note": [heading, *note[1:]] if heading else []}
 
 
 def _pairs(instance: Instance) -> "list[Pair]":

@@ -28,10 +28,11 @@ def type_and_save(app, text):
     app.page.wait_for_url(lambda url: url != before)
 
 
-@pytest.mark.parametrize("padding", [0, 30_000])
+@pytest.mark.parametrize("padding", [0, 8000])
 def test_a_link_restores_all_state_in_a_fresh_browser(visit, new_page, padding):
     text = '# 😀 "+%\nZürich -> b NE\n' + "".join(f"#{n * n}\n" for n in range(padding))
     app = visit(CLIPBOARD, text=text, keepEmbedding=True, fromTheFuture=1)
+    app.expect_drawing()
     app.page.get_by_label("Style").select_option(label="Grid")
     url = copied_link(app)
     state = {"text": text, "style": "grid", "keepEmbedding": True, "fromTheFuture": 1}

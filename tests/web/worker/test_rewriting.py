@@ -32,7 +32,7 @@ def test_a_repair_reconciles_repeated_edges():
 def test_a_repair_of_another_format_converts_it():
     text, note = rewritten("repair", "digraph { a -> b -> c -> a }")
     assert verdict(text) == "yes" and formats.detect(text) == "text"
-    assert "Converted from DOT" in note[-1]
+    assert "Converted from DOT" in note[0]
 
 
 def test_what_is_beyond_repair_stays_as_it_is():
