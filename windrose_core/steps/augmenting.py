@@ -20,7 +20,7 @@ _OWN = EdgeMark(width=2.4)
 _NEW, _OLD = Paint("accent", width=1.6, dash=(5, 4.5)), Paint("faint", width=1.3)
 _SIDE = Paint("muted", width=1.2)
 _POLE_RADIUS = 12
-_ROOM, _ROOM_WITH_LONG_NAMES = 90, 150  # pixels each way for a vertex
+_ROOM, _ROOM_WITH_LONG_NAMES = 105, 150  # pixels each way for a vertex
 _GRID_STEP = 29
 _AXIS_SIZE = 12
 

@@ -13,7 +13,7 @@ from windrose_core.plane.grid import longest_paths
 POLES = "WNES"
 _SWEEPS = 80
 # How much room an edge claims: the graph should fill its frame, and the frame stay a diamond.
-_OWN_WEIGHT, _SIDE_WEIGHT, _CHORD_WEIGHT, _OTHER_WEIGHT = 1.0, 1.6, 0.4, 0.06
+_OWN_WEIGHT, _SIDE_WEIGHT, _CHORD_WEIGHT, _OTHER_WEIGHT = 1.0, 1.6, 0.25, 0.06
 _ASPECT = 1.3  # width over height, to suit a slide
 
 
@@ -99,7 +99,7 @@ class Scaffold:
     def _weights(self) -> dict[frozenset[int], float]:
         weights = dict.fromkeys(range(len(self.instance.edges)), _OWN_WEIGHT)
         chords = (edge for edge in self.ear_edges if max(self.path(edge)) < self.poles.start)
-        weights |= dict.fromkeys(chords, _CHORD_WEIGHT)
+        weights |= dict.fromkeys([*chords, *self.split_edges], _CHORD_WEIGHT)
         weights |= dict.fromkeys(self.frame_edges[:4], _SIDE_WEIGHT)
         paths = ((self.path(edge), weight) for edge, weight in weights.items())
         return {
