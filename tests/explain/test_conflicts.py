@@ -15,7 +15,7 @@ K5 = "\n".join(f"{u} -- {v}" for u, v in combinations("abcde", 2))
 K33 = "\n".join(f"{u} -- {v}" for u, v in product("abc", "xyz")).replace("a -- x", "a -- m\nm -- x")
 TWISTED = "h a NE\nh b SW\nh c SE\nh rotation a b c"
 # Two sources and two sinks, joined crosswise, between a bottom and a top: planar and acyclic, but not upward.
-NOT_UPWARD = "a x\na y\nb x\nb y\ns a\ns b\nx t\ny t\ns t"
+NOT_UPWARD = "a x\na y\nb x\nb y\ns a\ns b\nx t\ny t"
 
 
 def explained(instance, clock=None):
