@@ -37,8 +37,8 @@ class Document:
     def __init__(self, text: str, parsed: "Parsed | None" = None) -> None:
         self.text = text
         self.lines = text.split("\n")
-        parsed = {} if parsed is None else parsed
-        self.statements = [parse_into(parsed, line) for line in self.lines]
+        self.parsed = {} if parsed is None else parsed
+        self.statements = [parse_into(self.parsed, line) for line in self.lines]
         self.captions: dict[str, str] = {}
         self.names: list[str] = []  # in order, which MicroPython's dicts do not keep
         self.positions: dict[str, Spot] = {}

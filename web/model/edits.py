@@ -38,9 +38,10 @@ class Edit:
             lines[row] = replace_statement(self._lines[row], self._statements[row]) or None
         added: dict[int, list[str]] = {}
         for kind in (VertexStatement, EdgeStatement, OuterStatement):
-            fresh = [str(statement) for row, statement in self._each(kind) if row >= len(lines)]
+            fresh = [(str(statement), statement) for row, statement in self._each(kind) if row >= len(lines)]
             if fresh:
-                added.setdefault(self._row_after(kind), []).extend(fresh)
+                added.setdefault(self._row_after(kind), []).extend([line for line, _ in fresh])
+                self._document.parsed.update(fresh)  # the next document need not parse them
         for row in sorted(added, reverse=True):
             lines[row:row] = added[row] + ([""] if row == len(self._lines) else [])
         return "\n".join([line for line in lines if line is not None])

@@ -67,6 +67,8 @@ class Sketch:
         """Catch up with the state and the report."""
         report, before = self._app.report, (self.document, self.places, self.conflict, self.hindrance)
         self.hindrance = self._read(report)
+        if self.hindrance == TOO_LARGE and self.places:
+            self.document, self.places, self.selection = Document(""), {}, []
         if not self.hindrance:
             if report.get("places"):
                 self._borrowed = {name: (x, y) for name, (x, y) in report["places"].items()}

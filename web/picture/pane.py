@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from web.ui.dom import Event
 
 _SCALES = (0.25, 400)
+_KEPT_IN_SIGHT = 0.2  # of the pane
 _KEY_STEP = 60
 _REST_MS = 150
 _OUTDATED_MS = 250  # a picture that is replaced sooner would only flicker
@@ -103,7 +104,12 @@ class PicturePane(Pane):
         show("outdated", outdated and self._layer.firstChild)
 
     def pan(self, dx: float, dy: float) -> None:
-        self._look(self._view.panned(dx, dy))
+        """The picture never leaves the pane altogether."""
+        view, shifts = self._view, []
+        for corner, shift, room in zip((view.left, view.top), (dx, dy), self.size):
+            least, most = room * (_KEPT_IN_SIGHT - view.scale), room * (1 - _KEPT_IN_SIGHT)
+            shifts.append(max(least, min(most, corner + shift)) - corner)
+        self._look(view.panned(*shifts))
 
     def zoom(self, factor: float, about: "Spot") -> None:
         scale = max(_SCALES[0], min(_SCALES[1], self._view.scale * factor))

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _RISING, _FALLING = 1 << NE | 1 << SW, 1 << SE | 1 << NW
 _MOST_TAGGED = 40  # edges; in a larger graph only the tags that warn are shown
 _SMALLEST_LETTERED = 7  # radius
-_LONGEST_INSIDE, _LONGEST_BESIDE = 2, 16  # characters
+_LONGEST_INSIDE, _LONGEST_BESIDE = 3, 16  # characters
 
 
 def _pair(spot: "Spot") -> str:
@@ -48,7 +48,8 @@ def graph(sketch: "Sketch", figure: "Figure", lifted: "Collection[str]") -> str:
 def vertex(figure: "Figure", name: str, spot: "Spot", mark: str) -> str:
     caption, radius, label = figure.document.captions.get(name, ""), figure.radius, ""
     if radius >= _SMALLEST_LETTERED and len(caption) <= _LONGEST_INSIDE:
-        label = f'<text font-size="{radius + 1}" y="{radius / 3:.1f}">{escape(caption)}</text>'
+        size = radius + (1 if len(caption) < _LONGEST_INSIDE else -1.5)
+        label = f'<text font-size="{size}" y="{size / 3:.1f}">{escape(caption)}</text>'
     elif radius >= _SMALLEST_LETTERED or mark:
         shown = caption if len(caption) <= _LONGEST_BESIDE else caption[: _LONGEST_BESIDE - 1] + "…"
         radius = min(radius, 6)

@@ -13,7 +13,7 @@ from windrose_core.directions import direction_in_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Collection
 
     from web.model.document import Document
     from web.model.sketch import Item, Sketch
@@ -41,6 +41,7 @@ class SketchPane(Pane):
         self.cursor: Spot | None = None  # the keyboard's, as a pixel
         self.on_paint: Callable[[], None] = lambda: None
         self._layer, self._overlay = by_id("sketch-graph"), by_id("sketch-overlay")
+        self._seen = sketch.document, sketch.places
         self._steered = False  # the user has chosen this view
         self._foreign: Document | None = None  # it is giving way to another graph
         self._pressed: Callable[[], Mode] | None = None  # what a drag from the press would begin
@@ -53,25 +54,32 @@ class SketchPane(Pane):
 
     def _on_change(self, own: bool) -> None:
         """The view holds still under the user's hand. Otherwise it keeps the whole graph in sight."""
+        sketch, (document, places) = self.sketch, self._seen
+        self._seen = sketch.document, sketch.places
         if own:
             self._foreign = None
+            self._paint_soon()
+            return
+        if sketch.document is not document or sketch.hindrance:
+            self.mode, self._pressed = Mode(self), None
+        if sketch.places and self._has_lost_the_graph(places):
+            self.fit()
         else:
-            if self.sketch.document is not self.figure.document or self.sketch.hindrance:
-                self.mode, self._pressed = Mode(self), None
-            if self.sketch.places and self._has_lost_the_graph():
-                self.fit()
-                return
-        self.paint()
+            self.paint()
+
+    def _paint_soon(self) -> None:
+        """In a task of its own: with the edit before it, a large sketch would stall the page."""
+        self._rest.start(0, self.paint)
 
     def forget_view(self) -> None:
         self._foreign = self.sketch.document
 
-    def _has_lost_the_graph(self) -> bool:
+    def _has_lost_the_graph(self, before: "Collection[str]") -> bool:
         sketch, (width, height) = self.sketch, self.size
         if self._foreign not in (None, sketch.document):
             self._foreign = None
             return True
-        if 2 * len([name for name in sketch.places if name in self.figure.spots]) < len(sketch.places):
+        if 2 * len([name for name in sketch.places if name in before]) < len(sketch.places):
             return True
         if self._steered:
             return False
@@ -132,10 +140,9 @@ class SketchPane(Pane):
         self.paint()
 
     def finish(self, pixel: "Spot", extend: bool = False) -> None:
-        mode, figure, self.mode = self.mode, self.figure, Mode(self)
+        mode, self.mode = self.mode, Mode(self)
         mode.finish(pixel, extend)
-        if self.figure is figure:
-            self.paint()
+        self._paint_soon()
 
     def vertex_at(self, pixel: "Spot") -> "str | None":
         return self.figure.vertex_at(pixel, self._slack)
