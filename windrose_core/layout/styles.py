@@ -16,7 +16,7 @@ from windrose_core.layout.straight import straight
 from windrose_core.layout.tidy import budgets_for, tidy
 from windrose_core.result import Style
 
-_TOO_LARGE = "The graph is too large to tidy fully, so this is the best drawing found so far."
+_TOO_LARGE = "The graph is too large or crowded to tidy fully, so this is the best drawing found so far."
 _OUT_OF_TIME = "The time limit passed while tidying, so this is the best drawing found so far."
 _NOT_TIDIED = "Tidying did not give a drawing that passes the check, so this is the grid drawing."
 _NOT_STRAIGHT = "No straight-line drawing was found, so some edges keep a bend. One may still exist."
