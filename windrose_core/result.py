@@ -27,6 +27,7 @@ class Conflict:
     minimal: bool = False  # proved: without any one of the edges, the rest can be drawn
     # True: another embedding would do. False: none would. None: not found out, or none was given.
     embedding_only: bool | None = None
+    beyond_repair: bool = False  # proved: the graph, or its given embedding, is not planar
 
 
 class Change(NamedTuple):

@@ -8,7 +8,7 @@ from tests.explain.test_conflicts import K5
 from tests.support.brute_force import fewest_changes, is_drawable
 from tests.support.planted import planted
 from tests.support.tiny import tiny
-from windrose_core import parse, repair
+from windrose_core import draw, parse, repair
 from windrose_core.directions import NORTH, SOUTH, opposite
 
 seeds = st.integers(0, 10**6)
@@ -69,3 +69,14 @@ def test_contradictory_repeats_become_one_edge():
 def test_what_cannot_be_mended_says_why():
     assert "not planar" in repair(parse(K5)).reason
     assert "locked edges" in repair(parse("a b N locked\nb c N locked\nc a N locked")).reason
+
+
+@settings(max_examples=200)
+@given(seeds)
+def test_a_conflict_beyond_repair_cannot_be_repaired(seed):
+    instance = tiny(seed)
+    conflict = draw(instance, "grid").conflict
+    if conflict and conflict.beyond_repair:
+        assert repair(instance, "grid").verdict == "no"
+    elif not instance.binds_embedding:
+        assert repair(instance, "grid").verdict == "yes"

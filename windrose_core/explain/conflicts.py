@@ -12,7 +12,7 @@ from windrose_core.instance import Instance
 from windrose_core.obstacle import Obstacle
 from windrose_core.result import Conflict
 from windrose_core.search.embed import require_drawable
-from windrose_core.search.planarity import planar_embedding
+from windrose_core.search.planarity import FEWEST_EXTRA_EDGES, planar_embedding
 
 
 def find_conflict(instance: Instance, edges: Iterable[int] | None, clock: Clock) -> Conflict | None:
@@ -58,7 +58,10 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
             reason += (
                 " Another embedding would do." if embedding_only else " No other embedding would do either."
             )
-    return replace(best, reason=reason, minimal=minimal, embedding_only=embedding_only)
+    beyond_repair = first.beyond_repair or best.beyond_repair or kuratowski is not None
+    return replace(
+        best, reason=reason, minimal=minimal, embedding_only=embedding_only, beyond_repair=beyond_repair
+    )
 
 
 def kuratowski_conflict(instance: Instance, clock: Clock) -> Conflict | None:
@@ -70,7 +73,7 @@ def kuratowski_conflict(instance: Instance, clock: Clock) -> Conflict | None:
     with suppress(OutOfTime):
         for component in split_components(instance):
             edges = component.edges
-            if len(edges) >= len(component.vertices) + 3 and test(edges):  # K3,3 has three edges more
+            if len(edges) >= len(component.vertices) + FEWEST_EXTRA_EDGES and test(edges):
                 for smaller in shrink(instance, edges, test, paths_are_whole=True):
                     edges = smaller
                 return Conflict("nonplanar", tuple(sorted(edges)), kuratowski_reason(instance, edges))

@@ -19,7 +19,16 @@ def repeat_conflict(instance: Instance, edges: Sequence[int]) -> Conflict:
 
 def describe(instance: Instance, component: Component, obstacle: Obstacle) -> Conflict:
     edges = tuple(sorted(component.edges[edge] for edge in obstacle.edges))
-    return Conflict(obstacle.kind, edges, _Wording(instance, component, obstacle).reason())
+    reason = _Wording(instance, component, obstacle).reason()
+    return Conflict(obstacle.kind, edges, reason, beyond_repair=_ignores_directions(component, obstacle))
+
+
+def _ignores_directions(component: Component, obstacle: Obstacle) -> bool:
+    if obstacle.kind == "genus":  # unless the quadrants gave some vertex its order
+        return all(
+            len(darts) < 3 or vertex in component.bound for vertex, darts in enumerate(component.around)
+        )
+    return obstacle.kind == "nonplanar"
 
 
 def kuratowski_reason(instance: Instance, edges: Iterable[int]) -> str:

@@ -19,7 +19,7 @@ from windrose_core.search.chords import ChordSearch
 from windrose_core.search.embed import require_drawable
 from windrose_core.search.guess import guess_embedding
 from windrose_core.search.pendants import pendant_edges, without
-from windrose_core.search.planarity import require_few_edges
+from windrose_core.search.planarity import FEWEST_EXTRA_EDGES, require_planar
 from windrose_core.search.repeats import direction_from, first_of_each_pair, repeat_groups
 from windrose_core.search.sat import TRUE, Formula
 from windrose_core.search.upward import narrowed
@@ -82,7 +82,8 @@ class _Mender:
         is_narrowed, component = narrow is not component, narrow
         pendants = set() if has_repeats else pendant_edges(component)
         core = guess_embedding(component, without(component.around, pendants), {})
-        require_few_edges(core.around)
+        if len(component.edges) >= len(component.vertices) + FEWEST_EXTRA_EDGES:
+            require_planar(component.tail, core.around, clock)
         # Where all edges flow along one axis, the only change that matters is to reverse one.
         allowed = [
             direction | opposite(direction) if is_narrowed else ANY for direction in component.direction

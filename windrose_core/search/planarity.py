@@ -7,6 +7,7 @@ from windrose_core.clock import Clock, OutOfTime
 from windrose_core.component import Rotations
 from windrose_core.obstacle import Obstacle
 
+FEWEST_EXTRA_EDGES = 3  # that a connected non-planar graph has, beyond one for each vertex
 _SECONDS_PER_EDGE = 5e-5  # about; networkx cannot be interrupted, so it only starts on what it can finish
 
 
