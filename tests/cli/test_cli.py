@@ -139,3 +139,42 @@ def test_it_runs_as_a_module():
         [sys.executable, "-m", "windrose_core", "test", "-"], input=b"a b NE", capture_output=True
     )
     assert (done.returncode, done.stdout.strip()) == (0, b"yes")
+
+
+def test_repair_changes_only_the_lines_that_it_must(run):
+    typed = "# A loop\na b ne locked\n\nb c NW locked\n  c a NE  # doubtful\n"
+    assert run("repair - --to text", typed)[1] == typed.replace("c a NE", "c -> a SE")
+
+
+@pytest.mark.parametrize(
+    ("options", "given"),
+    [
+        ("", "a b NE\nb a NE"),
+        ("", "digraph { a -> b -> c -> a }"),
+        ("--keep-embedding", "h at 0, 0\na at 1, 3\nb at 3, 1\nh a NE\nh b NE\na b NW"),
+    ],
+)
+def test_repaired_text_can_be_drawn(run, options, given):
+    status, mended, _ = run(f"repair - --to text {options}", given)
+    assert status == 0 and run("test -", mended)[0] == 0
+
+
+def test_an_extension_that_is_only_read_gets_no_picture(run):
+    status, _, said = run("draw - -o out.gml", YES)
+    assert status == 2 and "not gml" in said and not Path("out.gml").exists()
+    assert run("draw - -o out.csv --to text", YES)[0] == 0
+
+
+def test_a_batch_on_standard_input_needs_no_nodes(run):
+    status, printed, _ = run("test -", "\ufeff" + '{"edges": [["a", "b", "NE"]]}\n' * 2)
+    assert (status, printed.count('"verdict": "yes"')) == (0, 2)
+
+
+def test_a_defect_in_a_batch_is_not_called_bad_input(run, monkeypatch):
+    monkeypatch.setattr(pipeline, "solve", None)
+    assert run("draw -", json_lines(YES) + "{")[0] == 4
+
+
+def test_the_bare_command_lists_the_commands(run):
+    status, _, said = run("")
+    assert status == 2 and "repair" in said

@@ -14,7 +14,11 @@ from windrose_core.errors import InputError
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # an SVG says that it is UTF-8
-    arguments = make_parser().parse_args(argv)
+    parser = make_parser()
+    if not (sys.argv[1:] if argv is None else argv):
+        parser.print_help(sys.stderr)
+        return BAD_INPUT
+    arguments = parser.parse_args(argv)
     try:
         return commands.BY_NAME[arguments.command](arguments)
     except InputError as error:

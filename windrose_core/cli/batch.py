@@ -11,7 +11,7 @@ from time import monotonic
 from typing import IO
 
 from windrose_core.cli.output import opened
-from windrose_core.cli.status import BAD_INPUT, say
+from windrose_core.cli.status import BAD_INPUT, DEFECT, say
 from windrose_core.cli.work import compute
 from windrose_core.errors import InputError
 from windrose_core.formats.sources import parse_batch_line, read_batch
@@ -22,10 +22,12 @@ Line = tuple[int, bytes | InputError]
 Answer = tuple[str, str, str]  # verdict, reason, JSON
 
 _LINES_PER_TASK = 4
+_DEFECT = "a defect in Windrose, not in the input"
 
 
 def run_batch(stream: IO[bytes], arguments: Namespace) -> int:
     tally: Counter[str] = Counter()
+    status = 0
     shows_progress = sys.stderr.isatty() and not (arguments.output == "-" and sys.stdout.isatty())
     clear, shown_at = "\r\x1b[K" * shows_progress, 0.0
     with opened(arguments.output) as output:
@@ -33,6 +35,7 @@ def run_batch(stream: IO[bytes], arguments: Namespace) -> int:
             print(text, file=output)
             tally[verdict] += 1
             if verdict == "error":
+                status = max(status, DEFECT if _DEFECT in reason else BAD_INPUT)
                 sys.stderr.write(clear)
                 say(f"{arguments.input}: {reason}")
             if shows_progress and monotonic() > shown_at + 0.1:
@@ -40,7 +43,7 @@ def run_batch(stream: IO[bytes], arguments: Namespace) -> int:
                 shown_at = monotonic()
     if shows_progress:
         print(clear + _summary(tally), file=sys.stderr)
-    return BAD_INPUT if tally["error"] else 0
+    return status
 
 
 def _summary(tally: Counter[str]) -> str:
@@ -74,7 +77,5 @@ def _answer(line: Line, arguments: Namespace) -> Answer:
     except InputError as error:
         result = Result(Instance(), "error", str(error))
     except Exception as error:  # one line must not cost the results of the others
-        result = Result(
-            Instance(), "error", f"line {line[0]}: a defect in Windrose, not in the input: {error!r}"
-        )
+        result = Result(Instance(), "error", f"line {line[0]}: {_DEFECT}: {error!r}")
     return result.verdict, result.reason, result.to_json()

@@ -1,5 +1,6 @@
 """One function a command. Each returns the exit status."""
 
+import codecs
 import io
 import json
 import os
@@ -17,6 +18,8 @@ from windrose_core.cli.work import compute
 from windrose_core.directions import direction_name
 from windrose_core.errors import InputError
 from windrose_core.formats import link
+from windrose_core.formats.encoding import unwrapped
+from windrose_core.formats.mending import mended_text
 from windrose_core.formats.sources import read_limited
 from windrose_core.instance import Instance
 from windrose_core.result import Result
@@ -36,7 +39,10 @@ def answer(arguments: Namespace) -> int:
     if arguments.command == "test" and format == "text":
         return _print_verdict(instance, arguments)
     result = compute(instance, arguments, format in PICTURES)
-    text = formatted(result, format, arguments)
+    if arguments.command == "repair" and format == "text":
+        text = _for_editing_on(result, data, arguments)
+    else:
+        text = formatted(result, format, arguments)
     with opened(arguments.output) as output:
         output.write(text)
     if result.verdict != "yes":
@@ -44,6 +50,14 @@ def answer(arguments: Namespace) -> int:
     for line in (*_details(result), *_notices(result)):
         say(line)
     return STATUS_OF[result.verdict]
+
+
+def _for_editing_on(result: Result, data: bytes, arguments: Namespace) -> str:
+    """A repair as text that gains no positions and loses no comments."""
+    typed = unwrapped(formats.decode(data))
+    if (arguments.input_format or formats.detect(typed, arguments.input)) == "text":
+        return mended_text(typed, result)
+    return formats.write(result.instance, "text")
 
 
 def _answer_batch(stream: IO[bytes], arguments: Namespace) -> int:
@@ -55,9 +69,10 @@ def _answer_batch(stream: IO[bytes], arguments: Namespace) -> int:
 
 
 def _holds_json_lines(data: bytes) -> bool:
-    first, _, rest = data.lstrip().partition(b"\n")
+    first, _, rest = data.removeprefix(codecs.BOM_UTF8).lstrip().partition(b"\n")
     try:
-        return bool(rest.strip()) and first.startswith(b"{") and "nodes" in json.loads(first)
+        is_first_of_several = bool(rest.strip()) and first.startswith(b"{")
+        return is_first_of_several and not {"nodes", "edges", "links"}.isdisjoint(json.loads(first))
     except (ValueError, RecursionError):
         return False
 

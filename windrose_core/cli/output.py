@@ -16,12 +16,14 @@ PICTURES = ("svg", "tikz", "ipe")
 FORMATS = (*PICTURES, "json", "text", "graphml", "dot")
 _OTHER_NAMES = {"tex": "tikz", "jsonl": "json", "txt": "text", "gv": "dot"}
 _NEEDS_CONVERTING = ("png", "pdf", "jpg", "jpeg", "eps")
+_ONLY_READ = ("gml", "gexf", "geojson", "csv", "tsv", "edgelist")
 
 
 def chosen_format(arguments: Namespace, allowed: tuple[str, ...]) -> str:
     """By the output's extension, else by --to, else the first that is allowed."""
     extension = Path(arguments.output).suffix[1:].lower()
     is_telling = extension in (*FORMATS, *_OTHER_NAMES, *_NEEDS_CONVERTING)
+    is_telling |= extension in _ONLY_READ and not arguments.to  # an SVG under that name would surprise
     name = extension if is_telling else arguments.to or allowed[0]
     chosen: str = _OTHER_NAMES.get(name, name)
     if chosen not in allowed:
@@ -34,9 +36,7 @@ def formatted(result: Result, format: str, arguments: Namespace) -> str:
     if format == "json":
         return result.to_json() + "\n"
     if format not in PICTURES:
-        # Repaired text is for editing on, so it gains no positions.
-        is_plain = format == "text" and arguments.command == "repair"
-        return formats.write(result.instance if is_plain else drawn_instance(result), format)
+        return formats.write(drawn_instance(result), format)
     from windrose_core.render import Options, export
 
     options = Options(
