@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support.instances import edges_of, labels_of, names_of, notices_of, refusal
+from windrose_core import InputError, formats
 
 
 def pairs(body):
@@ -75,3 +76,16 @@ def test_names_stay_as_they_are():
 )
 def test_faults(dot, message):
     assert message in refusal(dot)
+
+
+@pytest.mark.parametrize("name", ["label", "dir"])
+def test_a_direction_under_another_name_is_pointed_out(name):
+    assert f"“{name}” is not read as its direction" in notices_of(f"digraph {{ a -> b [{name}=SE] }}")
+    assert "is not read" not in notices_of(f"digraph {{ a -> b [{name}=both] }}")
+    assert "is not read" not in notices_of(f"digraph {{ a -> b [{name}=SE, quadrant=SE] }}")
+
+
+@pytest.mark.parametrize("name", [r"\u0000", r"a\u000d", r"\ufeffa"])
+def test_a_name_that_would_not_come_back_is_not_written(name):
+    with pytest.raises(InputError, match="DOT cannot hold"):
+        formats.write(formats.parse(f'a "{name}" NE'), "dot")

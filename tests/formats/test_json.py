@@ -1,4 +1,7 @@
 import json
+import math
+from array import array
+from decimal import Decimal
 from fractions import Fraction
 
 import networkx as nx
@@ -183,3 +186,22 @@ def test_a_wrong_value_anywhere_is_read_or_gives_an_input_error(shape, value, da
         assert error.message
     else:
         assert formats.parse(formats.write(instance, "json")) == instance
+
+
+def test_a_matrix_is_not_taken_for_weighted_edges():
+    assert "adjacency matrix" in str(refusal("[[0, 1, 0], [0, 0, 1], [0, 0, 0]]"))
+    assert len(edges_of("[[0, 1, 5], [1, 2, 5], [2, 3, 5]]")) == 3
+
+
+def test_the_json_of_graphviz_is_named():
+    assert "-Tdot" in str(refusal('{"_subgraph_cnt": 0, "objects": [], "edges": [{"tail": 0, "head": 1}]}'))
+
+
+def test_networkx_values_may_come_from_pandas_or_a_database():
+    network = nx.DiGraph()
+    network.add_node((1, None), x=Decimal("1.5"), y=Decimal(2), label=math.nan)
+    network.add_node(2, pos=array("d", [3, 1]), x=math.nan, y=math.nan)
+    network.add_edge((1, None), 2, quadrant=math.nan, locked=math.nan)
+    written = formats.write(formats.from_networkx(network), "json")
+    assert json.loads(written)["nodes"] == [{"id": [1, None], "x": 1.5, "y": 2}, {"id": 2, "x": 3, "y": 1}]
+    assert edges_of(written) == [("(1, None)", "2", "SE")]

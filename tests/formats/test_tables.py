@@ -117,3 +117,19 @@ def test_a_count_brings_the_vertices_without_edges():
 def test_a_first_line_that_does_not_fit_as_a_count_is_an_edge():
     assert len(edges_of("1 2\n2 3\n3 1")) == 3
     assert "was read as an edge" in notices_of("3 9\n0 1\n1 2")
+
+
+def test_tuples_are_not_cut_at_their_commas():
+    assert "without brackets" in str(refusal("(a, b)\n(b, c)"))
+    assert edges_of("(a),(b),NE") == [("(a)", "(b)", "NE")]
+
+
+@pytest.mark.parametrize(("kind", "direction"), [("general", "N"), ("symmetric", "any")])
+def test_a_symmetric_sparse_matrix_is_undirected(kind, direction):
+    text = f"%%MatrixMarket matrix coordinate pattern {kind}\n2 2 1\n2 1"
+    assert edges_of(text) == [("2", "1", direction)]
+
+
+def test_hyphenated_pairs_are_pointed_out():
+    assert "Read as a vertex: “a-b”, “b-c”" in notices_of("a-b\nb-c")
+    assert not notices_of("a-b\nb-c d NE")

@@ -29,6 +29,7 @@ _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0"
 # Other tools use `direction` for the way that traffic flows.
 _FLOWS = {"forward", "back", "backward", "reverse", "both", "none", "in", "out", "inbound", "outbound"}
 _FLOWS |= {"directed", "undirected", "bidirectional", "oneway", "twoway", "true", "false", "0", "1", "-1"}
+_NOT_DIRECTIONS = ("label", "dir", "heading", "compass", "orientation")  # though people put one there
 
 
 def lowered(attributes: Mapping[Any, Any]) -> dict[str, Any]:
@@ -49,7 +50,7 @@ def name_of(value: object) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, list | tuple):
-        return f"({', '.join(map(name_of, value))})"
+        return f"({', '.join('None' if part is None else name_of(part) for part in value)})"
     if value is None or isinstance(value, dict):
         raise InputError(f"Expected a vertex id, but found {'nothing' if value is None else shown(value)}.")
     return str(value)
@@ -84,11 +85,19 @@ def direction_of(attributes: Attributes, builder: Builder) -> int | None:
         return read_direction(value)
     value = attributes.get("direction")
     if value is None:
+        _note_misplaced_direction(attributes, builder)
         return None
     if str(value).strip().lower() in _FLOWS:
         builder.note("Values of “direction” that are no compass direction, such as “both”, were ignored.")
         return None
     return read_direction(value)
+
+
+def _note_misplaced_direction(attributes: Attributes, builder: Builder) -> None:
+    for name in _NOT_DIRECTIONS:
+        value = attributes.get(name)
+        if isinstance(value, str) and len(value) < 20 and parse_direction(value):
+            builder.note(f"An edge's “{name}” is not read as its direction. For that, call it “quadrant”.")
 
 
 def position_of(attributes: Attributes, builder: Builder) -> Point | None:

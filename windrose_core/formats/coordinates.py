@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
 
@@ -24,8 +25,8 @@ def read_number(value: object) -> Number:
 
 
 def _convert(value: object) -> Number | None:
-    if isinstance(value, str):
-        return _from_numeral(value.strip().replace("−", "-"))
+    if isinstance(value, str | Decimal):
+        return _from_numeral(str(value).strip().replace("−", "-"))
     if isinstance(value, bool):
         return None
     if isinstance(value, Fraction):

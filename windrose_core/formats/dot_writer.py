@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from windrose_core.drawing import given_drawing
+from windrose_core.errors import InputError
 from windrose_core.formats import exported
+from windrose_core.formats.encoding import with_plain_spaces
 from windrose_core.formats.exported import Flat
 from windrose_core.instance import Instance, Point
 
@@ -15,10 +17,11 @@ _SHORT_EDGE = 72
 _LARGEST_PICTURE = 30_000
 _NODE_RADIUS = 18
 _ARROW_LENGTH = 10
-_ESCAPED = r"[&\r\u00a0\u2007\u200b\u202f\ufeff]|\n\Z"  # in labels, where Graphviz reads HTML entities
+_ESCAPED = r"[&\0\r\u00a0\u2007\u200b\u202f\ufeff]|\n\Z"  # in labels, where Graphviz reads HTML entities
 
 
 def write(instance: Instance) -> str:
+    _check_names(instance)
     directed, drawing = exported.is_directed(instance), given_drawing(instance)
     courses = drawing.polylines(instance) if drawing else []
     scale = _scale(drawing.points, courses) if drawing and courses else 1.0
@@ -47,6 +50,16 @@ def write(instance: Instance) -> str:
         lines.append(f"{ids[edge.source]} {'->' if directed else '--'} {ids[edge.target]}{_listed(flat)}")
     body = "".join(f"  {line};\n" for line in lines)
     return f"{'digraph' if directed else 'graph'} {name}{{\n{body}}}\n"
+
+
+def _check_names(instance: Instance) -> None:
+    """DOT has no escapes for names, so those that reading would alter must not be written."""
+    names = {vertex.name for vertex in instance.vertices}
+    for name in (vertex.name for vertex in instance.vertices):
+        as_read = with_plain_spaces(name)
+        if "\0" in name or "\r" in name or (as_read != name and as_read in names):
+            raise InputError(f"DOT cannot hold the invisible character in {name[:40]!r}. Use text or JSON.")
+        names.add(as_read)
 
 
 def _scale(points: Sequence[Point], courses: Sequence[Sequence[Point]]) -> float:

@@ -26,6 +26,7 @@ def read(text: str, builder: Builder) -> None:
     refuse_foreign(text)
     rows = _rows(text)
     refuse_matrix(rows)
+    directed = not re.match("%%MatrixMarket.* symmetric", text)
     if rows and text.startswith("%%MatrixMarket"):  # it counts rows, columns and entries
         del rows[0][1][1:-1]
     rows, unmentioned = without_count_line(rows, builder)
@@ -35,7 +36,8 @@ def read(text: str, builder: Builder) -> None:
                 raise InputError("An edge list has no arrows. Write all edges with one, or none.")
             ends = [builder.vertex(name) for name in words[:2]]
             if len(ends) == 2:
-                builder.edge(ends[0], ends[1], _direction(words[2:], builder) if words[2:] else None)
+                direction = _direction(words[2:], builder) if words[2:] else None
+                builder.edge(ends[0], ends[1], direction, directed)
         except InputError as error:
             raise at_line(error, line) from None
     for name in unmentioned:

@@ -22,9 +22,12 @@ _USUAL_KEYS = frozenset(("id", "label", "x", "y", "rotation", "source", "target"
 def read(text: str, builder: Builder) -> None:
     data = load_json(text)
     if isinstance(data, list):
+        _refuse_matrix(data)
         data = {"edges": data, "directed": True}
     if not isinstance(data, dict):
         raise InputError(f"Expected a JSON object with “nodes” and “edges”, but found {shown(data)}.")
+    if "_subgraph_cnt" in data:
+        raise InputError("This is Graphviz's JSON, which Windrose does not read. Write DOT, with -Tdot.")
     graph = _unwrapped(lowered(data))
     if _is_node_link(graph):
         _read_node_link(graph, builder)
@@ -36,6 +39,13 @@ def read(text: str, builder: Builder) -> None:
         from windrose_core.formats import neighbours
 
         neighbours.read_json(load_json(text, unique_keys=True), builder)
+
+
+def _refuse_matrix(rows: list[Any]) -> None:
+    if len(rows) > 2 and all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        from windrose_core.formats.edge_list import refuse_matrix
+
+        refuse_matrix([(1, list(map(str, row))) for row in rows])
 
 
 def _is_node_link(data: Json) -> bool:

@@ -1,5 +1,6 @@
 """Instances from networkx graphs. It needs no import of networkx."""
 
+import math
 import warnings
 from collections.abc import Hashable
 from typing import Any
@@ -30,7 +31,7 @@ def from_networkx(graph: Any) -> Instance:
         if not graph.is_directed() and data.get("source") == target:
             source, target = target, source
         try:
-            given = attributes.lowered(data)
+            given = _plain(data)
             attributes.add_edge(vertices[source], vertices[target], given, graph.is_directed(), builder)
         except InputError as error:
             raise InputError(f"Edge {shown(source)} → {shown(target)}: {error.message}") from None
@@ -42,6 +43,15 @@ def from_networkx(graph: Any) -> Instance:
     return builder.finish()
 
 
+def _plain(data: dict[Any, Any]) -> dict[str, Any]:
+    """The attributes with numpy's arrays as lists, and without the NaN that pandas puts in an empty cell."""
+    return {
+        name: value.tolist() if hasattr(value, "tolist") else value
+        for name, value in attributes.lowered(data).items()
+        if not (isinstance(value, float) and math.isnan(value))
+    }
+
+
 def _add_node(node: Hashable, data: dict[Any, Any], builder: Builder) -> int:
     name = attributes.name_of(node)
     vertex = builder.vertex(builder.unused_name(name))  # 1 and "1" are different nodes
@@ -49,7 +59,7 @@ def _add_node(node: Hashable, data: dict[Any, Any], builder: Builder) -> int:
         builder.labels[vertex] = name
     builder.keys[vertex] = node
     try:
-        attributes.describe_vertex(vertex, attributes.lowered(data), builder)
+        attributes.describe_vertex(vertex, _plain(data), builder)
     except InputError as error:
         raise InputError(f"Node {shown(node)}: {error.message}") from None
     return vertex

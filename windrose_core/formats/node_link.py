@@ -2,6 +2,7 @@
 
 import json
 import math
+from numbers import Integral
 from typing import Any
 
 from windrose_core.directions import direction_name
@@ -61,7 +62,9 @@ def _json_id(vertex: Vertex) -> Any:
 def _as_json(key: object) -> Any:
     if isinstance(key, tuple):
         return list(map(_as_json, key))
-    return key if type(key) is int or (type(key) is float and math.isfinite(key)) else str(key)
+    if isinstance(key, Integral) and str(key) == str(int(key)):  # numpy's too, but not True
+        return int(key)
+    return key if key is None or (isinstance(key, float) and math.isfinite(key)) else str(key)
 
 
 def _node_json(vertex: Vertex, own: Any, ids: list[Any]) -> Json:

@@ -95,6 +95,7 @@ def _edge_columns(names: list[str], rows: list[Row], columns: Columns, builder: 
 
 def _read_without_header(rows: list[Row], delimiter: str, builder: Builder) -> None:
     refuse_matrix(rows)
+    _refuse_tuples(rows)
     filled = [(line, [cell for cell in cells if cell]) for line, cells in rows]
     uncounted, unmentioned = without_count_line(filled, builder)
     if uncounted:
@@ -102,6 +103,18 @@ def _read_without_header(rows: list[Row], delimiter: str, builder: Builder) -> N
         _add_edges(_records(body, columns, delimiter), builder)
     for name in unmentioned:
         builder.vertex(name)
+
+
+def _refuse_tuples(rows: list[Row]) -> None:
+    """The comma in `(a, b)` would leave the names “(a” and “b)”."""
+    for line, (first, *others) in rows[:1]:
+        if (
+            first.startswith(("(", "["))
+            and not re.search(r"[)\]]", first)
+            and re.search(r"[)\]]", "".join(others))
+        ):
+            problem = f"The bracket in {shown(first)} closes in another cell."
+            raise InputError(f"{problem} Write each edge without brackets: a, b, NE.", line)
 
 
 def _records(rows: list[Row], columns: Columns, delimiter: str) -> list[Record]:

@@ -46,6 +46,15 @@ def read(text: str, builder: Builder) -> None:
         except InputError as error:
             raise at_line(error, number, 1) from None
     _note_quadrants_as_names(builder)
+    _note_edges_as_names(builder)
+
+
+def _note_edges_as_names(builder: Builder) -> None:
+    """Lines such as `a-b` are vertices, which is hardly what was meant if there is nothing else."""
+    if builder.edges or builder.positions:
+        return
+    if suspects := [name for name in builder.index if re.search(r"\w[-–>]\w", name)]:
+        builder.note(f"Read as a vertex: {a_few(suspects)}. An edge is written a -> b, or a -- b.")
 
 
 def _note_quadrants_as_names(builder: Builder) -> None:
