@@ -7,7 +7,8 @@ import networkx
 import pytest
 
 import windrose_core
-from windrose_core import InputError, decide, draw, parse, read
+from windrose_core import InputError, api, decide, draw, parse, read
+from windrose_core.clock import Clock
 
 TRIANGLE = "a b NE\nb c SE\na c NE"
 CYCLE = "a b NE\nb c NE\nc a NE"
@@ -72,6 +73,12 @@ def test_wrong_arguments_are_named():
         draw(parse(TRIANGLE), style="curly")
     with pytest.raises(InputError, match="time limit"):
         decide(parse(TRIANGLE), time_limit=-1)
+    with pytest.raises(InputError, match="time limit"):
+        decide(parse(TRIANGLE), time_limit="3")
+    with pytest.raises(InputError, match="sepia"):
+        draw(parse(TRIANGLE)).to_svg(theme="sepia")
+    with pytest.raises(TypeError, match="string or bytes, not dict"):
+        parse({"nodes": []})
     with pytest.raises(TypeError, match="parse"):
         draw(TRIANGLE)
 
@@ -82,3 +89,10 @@ def test_an_easy_graph_needs_neither_library():
         "print({'networkx', 'pysat'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def test_a_decided_result_says_when_its_picture_came_too_late(monkeypatch):
+    result = decide(parse(TRIANGLE))
+    monkeypatch.setattr(api, "Clock", lambda _: Clock(0))
+    graph = json.loads(result.to_json())["graph"]
+    assert graph["verdict"] == "yes" and "before it was drawn" in graph["notices"][-1]

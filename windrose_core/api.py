@@ -6,6 +6,7 @@ A graph is an Instance, or a networkx graph with `quadrant` on its edges.
 import os
 from dataclasses import replace
 from functools import partial
+from numbers import Real
 from typing import Any
 
 from windrose_core import formats, pipeline
@@ -24,6 +25,8 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Instance:
 
 def parse(text: str | bytes, format: str | None = None) -> Instance:
     """The graph in a text, in any format that `read` knows."""
+    if not isinstance(text, str | bytes | bytearray):
+        raise TypeError(f"expected a string or bytes, not {type(text).__name__}")
     return formats.parse(text, format)
 
 
@@ -34,7 +37,14 @@ def decide(
     result = pipeline.decide(_as_instance(graph), _clock(time_limit), keep_embedding=keep_embedding)
     if result.verdict == "unknown":
         return result
-    return replace(result, _complete=partial(draw, result.instance, time_limit=time_limit))
+    return replace(result, _complete=partial(_pictured, result, time_limit))
+
+
+def _pictured(decided: Result, time_limit: float | None) -> Result:
+    drawn = draw(decided.instance, time_limit=time_limit)
+    if drawn.verdict == decided.verdict:
+        return drawn
+    return replace(decided, notices=(*decided.notices, "The time limit passed before it was drawn."))
 
 
 def draw(
@@ -82,6 +92,6 @@ def _require_style(style: str) -> None:
 
 
 def _clock(time_limit: float | None) -> Clock:
-    if time_limit is not None and not time_limit >= 0:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise InputError(f"The time limit is a number of seconds, not {time_limit!r}.")
     return Clock(time_limit)

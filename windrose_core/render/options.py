@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from windrose_core.errors import InputError
+
 Theme = Literal["light", "dark"]
 
 
@@ -20,4 +22,4 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.theme not in ("light", "dark"):
-            raise ValueError(f"the theme is light or dark, not {self.theme!r}")
+            raise InputError(f"The theme is light or dark, not {self.theme!r}.")
