@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 FULL_RADIUS = 12
 _SMALLEST_RADIUS = 3
+_SAMPLE = 12
 
 
 def flipped(point: "Spot") -> "Spot":
@@ -31,6 +32,17 @@ def _distance_to(segment: "tuple[Spot, Spot]", pixel: "Spot") -> float:
     return distance(pixel, between(a, b, max(0, min(1, share))))
 
 
+def _radius_for(spots: "list[Spot]") -> float:
+    """Small enough to keep most vertices apart, going by a sample of them."""
+    if len(spots) <= _SAMPLE:
+        return FULL_RADIUS
+    spots, gaps = sorted(spots), []
+    for index in range(0, len(spots), len(spots) // _SAMPLE):
+        near = spots[max(0, index - _SAMPLE) : index] + spots[index + 1 : index + _SAMPLE]
+        gaps.append(min([distance(spots[index], other) for other in near]))
+    return max(_SMALLEST_RADIUS, min(FULL_RADIUS, round(sorted(gaps)[len(gaps) // 3] / 2.6)))
+
+
 class Figure:
     def __init__(self, document: "Document", places: "Mapping[str, Spot]", view: "View") -> None:
         self.document = document
@@ -40,10 +52,7 @@ class Figure:
             bends = edge.bends if document.positions else ()
             line = self.lines[pair] = [self.spots[pair[0]], self.spots[pair[1]]]
             line[1:1] = [view.show(flipped(to_point(bend))) for bend in bends]
-        lengths = sorted([distance(line[0], line[-1]) for line in self.lines.values()])
-        crowded = len(lengths) > 8
-        room = lengths[len(lengths) // 3] / 3.5 if crowded else FULL_RADIUS
-        self.radius: float = max(_SMALLEST_RADIUS, min(FULL_RADIUS, round(room)))
+        self.radius = _radius_for(list(self.spots.values()))
 
     def vertex_at(self, pixel: "Spot", slack: float) -> "str | None":
         reach, (x, y) = self.radius + slack, pixel

@@ -24,7 +24,6 @@ _EMPTY_SCALE = 5  # pixels a unit
 _SCALES = (1e-290, 1e12)
 _FINEST_STEP = 3  # pixels
 _MARGIN = 30
-_ROSE_ROOM = 70  # pixels at the right that a fitted sketch leaves free
 _REST_MS = 90
 _SLACK = {"touch": 12}  # pixels by which a pointer may miss
 _USUAL_SLACK = 6
@@ -96,7 +95,8 @@ class SketchPane(Pane):
     def fit(self) -> None:
         points, (width, height) = [flipped(place) for place in self.sketch.places.values()], self.size
         margin = _MARGIN if len(points) > 4 else min(width, height) / 4
-        self.view = fitting(points, (width - _ROSE_ROOM, height), margin, _EMPTY_SCALE)
+        rose = by_id("rose").clientWidth
+        self.view = fitting(points, (width - rose, height), margin, _EMPTY_SCALE)
         if not points:
             self.view = View(_EMPTY_SCALE, 0, height - height % _EMPTY_SCALE)
         self._steered, self.cursor, self.mode = False, None, Mode(self)

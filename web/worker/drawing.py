@@ -109,6 +109,8 @@ def _is_fully_explained(result: Result) -> bool:
 
 
 def _picture(session: Session, result: Result, state: "State", glide: bool) -> str:
+    if not result.instance.vertices:
+        return "<svg></svg>"  # the verdict says all there is to say
     scene = build_scene(result, picture_options(state, caption=False, background=False))
     before, session.scene = session.scene, scene
     return screen_svg(scene, before if glide else None)

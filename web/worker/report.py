@@ -23,10 +23,10 @@ def report_of(result: Result, given: Instance, format: str, final: bool) -> Mess
         "heading": _heading(result),
         "reason": conflict.reason if conflict else result.reason,
         "detail": _detail(result, final),
-        "notices": result.notices,
+        "notices": result.notices if names else (),
         "format": format,
         "final": final,
-        "repairable": conflict is not None and conflict.kind not in ("nonplanar", "genus"),
+        "repairable": conflict is not None and not conflict.beyond_repair,
         "freeable": conflict is not None and _blames_embedding(result),
         "drawn": bool(result.drawing and names),
     }
@@ -65,8 +65,6 @@ def _detail(result: Result, final: bool) -> str:
         return f"Drawn anyway, with {counted(len(result.set_aside), 'edge')} set aside and dashed."
     if conflict is None or not final:
         return ""
-    if conflict.embedding_only:
-        return "Another embedding would do."
     if conflict.minimal:
         return "Without any one of the marked edges, the others could be drawn."
     return "Time ran out, so fewer edges than the marked ones may be to blame."

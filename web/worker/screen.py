@@ -26,7 +26,7 @@ def screen_svg(scene: Scene, before: Scene | None = None) -> str:
     layers = {attributes.get("class"): content for _, attributes, content in tree[2]}
     elements = [*layers.get("vertices", ()), *layers.get("edges", ())]
     pairs = [(old.get(key), group, element) for (key, group), element in zip(_keyed(scene), elements)]
-    if any(start for start, _, _ in pairs):
+    if any(start and start.shapes != group.shapes for start, group, _ in pairs):
         for start, group, element in pairs:
             _glide(start, group, element)
         tree[1]["class"] += " gliding"

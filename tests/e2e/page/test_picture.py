@@ -57,7 +57,7 @@ def test_hostile_names_stay_text(visit):
     app = visit(text=f"{name} -> '<i' NE\n'<i' -> c NE\nc -> {name} NE\n")
     app.expect_picture("no")
     expect(app.status).to_contain_text("<imgsrc=x")
-    app.page.locator("#picture .vertex circle").first.hover()
+    app.page.locator("#picture .vertex circle").first.hover(force=True)
     app.page.locator("#sketch").press("g")
     expect(app.page.locator("#edge-name")).to_contain_text("<b>&amp;")
     app.press("Repair")

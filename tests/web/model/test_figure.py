@@ -23,6 +23,11 @@ def test_a_face_lies_left_of_the_walk_beside_it():
         assert figure.walk_beside(outside) in clockwise
 
 
+def test_crowded_vertices_shrink_until_they_are_apart():
+    document = Document("\n".join([f"v{n} at {12 * n}, {n}" for n in range(30)]))
+    assert 6 <= 2 * Figure(document, document.positions, View()).radius < 12 < 2 * triangle().radius
+
+
 def test_zooming_holds_the_point_under_the_pointer():
     view = View(2, 10, 20)
     assert view.zoomed(4, (50, 60)).locate((50, 60)) == view.locate((50, 60))

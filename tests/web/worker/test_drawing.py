@@ -1,3 +1,4 @@
+from itertools import combinations
 from xml.etree import ElementTree
 
 from tests.support.planted import planted
@@ -7,6 +8,8 @@ from windrose_core import formats
 from windrose_core.check import find_fault
 
 CYCLE = "a b NE\nb c NE\nc a NE\nc d SE"
+# The two cycles through o alternate around it, so they must cross a second time.
+FORCED_CROSSING = "o p NE\no q SE\no r SW\no t NW\np r SW\nq t NW"
 PLANTED = formats.write(planted(1, 20)[0], "text")
 
 
@@ -21,6 +24,12 @@ def test_a_no_does_not_wait_for_its_explanation():
     assert first["verdict"] == "no" and "svg" not in first
     assert sorted(last["conflict"]) == [("a", "b"), ("b", "c"), ("c", "a")]
     assert last["repairable"] and not last["freeable"]
+
+
+def test_a_repair_is_offered_only_where_directions_are_to_blame():
+    assert replies("draw", FORCED_CROSSING)[-1]["repairable"]
+    not_planar = "\n".join(f"{u} -- {v}" for u, v in combinations("vwxyz", 2))
+    assert not replies("draw", not_planar)[-1]["repairable"]
 
 
 def test_drawing_anyway_is_never_a_yes():
@@ -52,6 +61,12 @@ def test_another_graph_with_the_same_names_starts_afresh():
     replies("draw", PLANTED, session)
     other = formats.write(planted(2, 20)[0], "text")
     assert replies("draw", other, session)[-1]["svg"] == replies("draw", other)[-1]["svg"]
+
+
+def test_a_picture_that_has_not_moved_does_not_glide():
+    session = Session()
+    replies("draw", PLANTED, session)
+    assert "animate" not in replies("draw", PLANTED + "# a comment", session, glide=True)[-1]["svg"]
 
 
 def test_a_glide_ends_on_the_drawing():
