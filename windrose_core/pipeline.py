@@ -99,7 +99,7 @@ def restyle(result: Result, style: Style, clock: Clock, previous: Previous = Non
     return replace(result, drawing=drawing, style=styled.style, notices=(*result.notices, *styled.notices))
 
 
-def explain(result: Result, clock: Clock, previous: Previous = None, *, with_diagram: bool = True) -> Result:
+def explain(result: Result, clock: Clock, *, with_diagram: bool = True) -> Result:
     """A "no" with its conflict made minimal, and with a picture to show it in."""
     if result.conflict is None:
         return result
@@ -114,7 +114,7 @@ def explain(result: Result, clock: Clock, previous: Previous = None, *, with_dia
         return result
     from windrose_core.layout import diagram
 
-    return replace(result, diagram=diagram(result.instance, clock, previous))
+    return replace(result, diagram=finish(diagram(result.instance, clock)))
 
 
 def repair(

@@ -87,13 +87,13 @@ def _carried_over(result: Result, previous: pipeline.Previous) -> Result:
 
 def _explained(
     session: Session, question: Question, result: Result, clock: Clock
-) -> Generator[tuple[Result, bool] | float, None, Result]:
+) -> Generator[tuple[Result, bool] | float | None, None, Result]:
     previous = session.previous(question.instance)
     quick = pipeline.explain(result, clock.within(_QUICK_EXPLANATION_SECONDS), with_diagram=False)
     if question.anyway:
         yield _QUIET_SECONDS / 4
         return pipeline.draw_anyway(replace(quick, notices=result.notices), clock, previous)
-    diagram = layout.diagram(result.instance, clock.within(_DIAGRAM_SECONDS), previous)
+    diagram = yield from layout.diagram(result.instance, clock.within(_DIAGRAM_SECONDS), previous)
     if not _is_fully_explained(quick):
         result = replace(quick, notices=result.notices, diagram=diagram)
         yield result, False

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from random import Random
 
-from windrose_core.clock import Clock, finish
+from windrose_core.clock import Clock, Pausing
 from windrose_core.drawing import Drawing
 from windrose_core.instance import Instance
 from windrose_core.layout.budget import Budget
@@ -36,7 +36,7 @@ class _CrossingRelaxation(Relaxation):
         return nearby_segments(points, self.shape.segments)
 
 
-def diagram(instance: Instance, clock: Clock, previous: Previous = None) -> Drawing:
+def diagram(instance: Instance, clock: Clock, previous: Previous = None) -> Pausing[Drawing]:
     """A readable drawing of any instance. It may have crossings and wrong directions."""
     hints = Hints.of(instance, previous)
     joining: dict[Pair, list[int]] = {}
@@ -44,14 +44,15 @@ def diagram(instance: Instance, clock: Clock, previous: Previous = None) -> Draw
         joining.setdefault((min(source, target), max(source, target)), []).append(index)
     size = max(1, len(instance.vertices))
     work = min(_WORK_PER_VERTEX * (size + 20), _MOST_WORK) / size
-    figures = [
-        _figure(part, hints.within(part), Budget(work * len(part.vertices), clock))
-        for part in parts_of(instance, [edges[0] for edges in joining.values()])
-    ]
+    figures = []
+    for part in parts_of(instance, [edges[0] for edges in joining.values()]):
+        figures.append(
+            (yield from _figure(part, hints.within(part), Budget(work * len(part.vertices), clock)))
+        )
     return _with_repeats_bowed(assembled(instance, figures, hints), joining)
 
 
-def _figure(part: Part, hints: Hints, budget: Budget) -> Figure:
+def _figure(part: Part, hints: Hints, budget: Budget) -> Pausing[Figure]:
     if not part.edges:
         return Figure(part, [0j], {})
     if hints.cover_most():
@@ -59,29 +60,30 @@ def _figure(part: Part, hints: Hints, budget: Budget) -> Figure:
         figure = directed_figure(part, shaken(points, _JITTER, Random(0)), 3 * _JITTER)
         figure = figure.moved_to(shaken(figure.points, _JITTER, Random(1)))
     elif len(part.ends) > MOST_EDGES_TO_COUNT:
-        figure = finish(free_figure(part, budget, 0)).at_unit_scale().transformed(_SPREAD)
+        figure = (yield from free_figure(part, budget, 0)).at_unit_scale().transformed(_SPREAD)
     else:
-        figure = _least_tangled(part, hints, budget)
+        figure = yield from _least_tangled(part, hints, budget)
     if budget.pays_for_steps(len(figure.points)):
-        return _relaxed(figure, hints, budget, _STEPS).figure
+        return (yield from _relaxed(figure, hints, budget, _STEPS)).figure
     return figure
 
 
-def _relaxed(figure: Figure, hints: Hints, budget: Budget, steps: int) -> Relaxation:
+def _relaxed(figure: Figure, hints: Hints, budget: Budget, steps: int) -> Pausing[Relaxation]:
     relaxation = _CrossingRelaxation(figure, goals_for(figure.part, hints), budget)
     size = len(figure.points)
     # Crossings make Newton's equations dense, unless the positions keep them few.
     if size > _MOST_COUPLED * (5 if hints.cover_most() else 1) or len(figure.part.ends) > 3 * size + 100:
         relaxation.system_type = LocalSystem
-    finish(relaxation.settle(steps, _SETTLED))
+    yield from relaxation.settle(steps, _SETTLED)
     return relaxation
 
 
-def _least_tangled(part: Part, hints: Hints, budget: Budget) -> Figure:
+def _least_tangled(part: Part, hints: Hints, budget: Budget) -> Pausing[Figure]:
     floor = budget.work * 0.4
     tries: list[Relaxation] = []
     while not tries or (len(tries) < _MOST_TRIES and budget.work > floor and not budget.is_spent()):
-        tries.append(_relaxed(finish(free_figure(part, budget, len(tries))), hints, budget, _TRIAL_STEPS))
+        figure = yield from free_figure(part, budget, len(tries))
+        tries.append((yield from _relaxed(figure, hints, budget, _TRIAL_STEPS)))
     return min(
         tries, key=lambda r: r.energy + _CROSSING_COST * count_crossings(r.figure.points, part.ends)
     ).figure

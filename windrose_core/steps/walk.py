@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from windrose_core import pipeline
-from windrose_core.clock import Clock, Pausing
+from windrose_core.clock import Clock, Pausing, finish
 from windrose_core.errors import InputError
 from windrose_core.instance import Instance
 from windrose_core.layout import diagram
@@ -68,7 +68,7 @@ def _failure(result: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
     part = excerpt(result.instance, run.component.vertices, run.component.edges)
     if obstacle.kind == "cycle":
         picture = partial(
-            dags_picture, part, diagram(part, clock), cycle=obstacle.edges, heading=obstacle.found
+            dags_picture, part, finish(diagram(part, clock)), cycle=obstacle.edges, heading=obstacle.found
         )
         return [_stop("dags", result, picture)]
     if steps := (yield from _failure_on_a_sheet(result, run, obstacle, clock)):
