@@ -29,6 +29,7 @@ Refused = Callable[[Component, Obstacle], None]  # sees what stands behind a "no
 OUT_OF_TIME = "The time limit passed before an answer was found. The graph may or may not be drawable."
 _NOT_MINIMAL = "Time ran out, so this is the smallest conflict found so far. It may not be minimal."
 _NOT_FEWEST = "Time ran out, so it is not proved that no repair changes fewer edges."
+_NOT_MAXIMAL = "Time ran out, so more edges may have been set aside than need be."
 _SEARCH_SHARE = 0.7  # of the time that is left; the rest is for the picture
 
 
@@ -124,21 +125,29 @@ def repair(
     from windrose_core.explain.repairs import find_repair
 
     instance = with_drawn_embedding(instance) if keep_embedding else instance
+    too_late = Result(
+        instance, "unknown", "The time limit passed before a repair was found.", instance.notices
+    )
     try:
         found = find_repair(instance, clock.within(_SEARCH_SHARE * clock.remaining()))
     except OutOfTime:
-        return Result(
-            instance, "unknown", "The time limit passed before a repair was found.", instance.notices
-        )
+        return too_late
     if found is None:
         return _beyond_repair(instance, clock)
     result = solve(found.instance, clock, previous=previous)
+    if result.verdict == "unknown":
+        return too_late
     notices = result.notices if found.fewest else (*result.notices, _NOT_FEWEST)
     return replace(result, notices=notices, changes=found.changes, fewest_changes=found.fewest)
 
 
 def _beyond_repair(instance: Instance, clock: Clock) -> Result:
-    result = explain(decide(instance, clock), clock)
+    result = decide(instance, clock)
+    if result.conflict is None:  # out of time, but the failed repair is a proof too
+        result = _refusal(
+            instance, Conflict("subgraph", tuple(range(len(instance.edges))), "It cannot be drawn.")
+        )
+    result = explain(result, clock)
     holding = ["the locked edges"] * any(edge.locked for edge in instance.edges)
     holding += ["the given embedding"] * instance.binds_embedding
     proviso = f" while keeping {' and '.join(holding)}" if holding else ", since the graph is not planar"
@@ -152,13 +161,14 @@ def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Resu
     from windrose_core.explain.set_aside import drawable_edges
 
     instance = result.instance
-    kept = drawable_edges(instance, clock.within(_SEARCH_SHARE * clock.remaining()))
+    kept, is_maximal = drawable_edges(instance, clock.within(_SEARCH_SHARE * clock.remaining()))
     rest = solve(instance.with_edges(kept), clock, previous=previous)
     if rest.drawing is None:
         return replace(result, notices=(*result.notices, "The time limit passed before it was drawn anyway."))
     aside = tuple(sorted(set(range(len(instance.edges))).difference(kept)))
     drawing = _with_straight_edges(rest.drawing, kept, len(instance.edges))
-    return replace(result, drawing=drawing, style="grid", set_aside=aside)
+    notices = result.notices if is_maximal else (*result.notices, _NOT_MAXIMAL)
+    return replace(result, notices=notices, drawing=drawing, style="grid", set_aside=aside)
 
 
 def _with_straight_edges(drawing: Drawing, kept: list[int], edge_count: int) -> Drawing:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from windrose_core.directions import ANY
 from windrose_core.instance import Instance
 
 _MOST_NAMES = 12
@@ -19,4 +20,5 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def edge_in_words(instance: Instance, index: int) -> str:
     edge = instance.edges[index]
-    return f"{instance.vertices[edge.source].caption} → {instance.vertices[edge.target].caption}"
+    joint = "→" if edge.directed or edge.direction != ANY else "–"
+    return f"{instance.vertices[edge.source].caption} {joint} {instance.vertices[edge.target].caption}"

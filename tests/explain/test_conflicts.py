@@ -10,6 +10,7 @@ from windrose_core import draw, parse, pipeline
 from windrose_core.check import find_fault
 from windrose_core.clock import Clock
 from windrose_core.drawing import Drawing
+from windrose_core.explain.set_aside import drawable_edges
 
 K5 = "\n".join(f"{u} -- {v}" for u, v in combinations("abcde", 2))
 K33 = "\n".join(f"{u} -- {v}" for u, v in product("abc", "xyz")).replace("a -- x", "a -- m\nm -- x")
@@ -93,3 +94,8 @@ def test_drawing_anyway_sets_one_edge_aside_and_stays_a_no(text):
     kept = [index for index in range(len(instance.edges)) if index not in result.set_aside]
     rest = Drawing(result.drawing.points, [result.drawing.bends[index] for index in kept])
     assert find_fault(instance.with_edges(kept), rest) is None
+
+
+def test_without_time_a_spanning_tree_is_still_kept():
+    kept, is_maximal = drawable_edges(parse(K5), Clock(0))
+    assert (len(kept), is_maximal) == (4, False)

@@ -173,3 +173,10 @@ def test_it_pauses_often():
     instance, _ = planted(0, 30)
     start = pipeline.solve(instance, Clock()).drawing
     assert sum(1 for _ in layout.apply_style(instance, start, "tidy", Clock())) > 30
+
+
+@pytest.mark.parametrize("quadrant", ["NE", "SE"])
+def test_the_mirror_image_does_not_depend_on_the_order_of_the_edges(quadrant):
+    edges = [f"{u} {v} {quadrant}" for u, v in ("sa", "sb", "ac", "ad", "bd", "de")]
+    one, other = (styled(graph([*"sabcde", *order])).drawing for order in (edges, edges[::-1]))
+    assert likeness(one, other) > 0.95

@@ -1,6 +1,7 @@
 """Choosing few edges to leave out, so that the rest can be drawn."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 
 from windrose_core.clock import Clock, OutOfTime
@@ -11,16 +12,27 @@ from windrose_core.instance import Instance
 from windrose_core.search.repeats import first_of_each_pair
 
 
-def drawable_edges(instance: Instance, clock: Clock) -> list[int]:
-    """Edges that can be drawn together. Given time, no other edge can join them."""
+def drawable_edges(instance: Instance, clock: Clock) -> tuple[list[int], bool]:
+    """Edges that can be drawn together, and whether there was time to see that no other can join them."""
     simple = first_of_each_pair(instance)
     suspects = _edges_a_repair_changes(instance, simple, clock.within(min(3, clock.remaining() / 4)))
     clock.report("Choosing edges to set aside")
     kept: list[int] = []
+    is_maximal = True
     for component in split_components(instance, simple):
-        order = sorted(_by_promise(instance, component), key=suspects.__contains__)
-        kept += _take_greedily(instance, order, clock)
-    return sorted(kept)
+        edges = _short_ones_first(instance, component)
+        tree = _spanning_tree(instance, edges)  # it holds the picture together
+        edges.sort(key=lambda e: (not instance.edges[e].locked, e in suspects, e not in tree))
+        taken: list[int] = []
+        try:
+            for batch in _fitting_batches(instance, edges, clock):
+                taken += batch
+        except OutOfTime:
+            is_maximal = False
+            if not component.bound and len(taken) < len(tree):  # a free tree can always be drawn
+                taken = list(tree)
+        kept += taken
+    return sorted(kept), is_maximal
 
 
 def _edges_a_repair_changes(instance: Instance, simple: list[int], clock: Clock) -> set[int]:
@@ -30,8 +42,8 @@ def _edges_a_repair_changes(instance: Instance, simple: list[int], clock: Clock)
     return set()
 
 
-def _by_promise(instance: Instance, component: Component) -> list[int]:
-    """Locked edges, a spanning tree that holds the picture together, then the rest; short ones first."""
+def _short_ones_first(instance: Instance, component: Component) -> list[int]:
+    """Without positions, an edge between vertices of high degree counts as long."""
 
     def length(number: int) -> float:
         ends = component.tail[2 * number : 2 * number + 2]
@@ -40,36 +52,39 @@ def _by_promise(instance: Instance, component: Component) -> list[int]:
             math.dist(start, end) if start and end else sum(len(component.around[vertex]) for vertex in ends)
         )
 
-    leader = list(range(len(component.vertices)))
-
-    def joins_two_trees(number: int) -> bool:
-        roots = []
-        for vertex in component.tail[2 * number : 2 * number + 2]:
-            while leader[vertex] != vertex:
-                leader[vertex] = leader[leader[vertex]]
-                vertex = leader[vertex]
-            roots.append(vertex)
-        leader[roots[0]] = roots[1]
-        return roots[0] != roots[1]
-
-    numbers = sorted(range(len(component.edges)), key=length)
-    tree = set(filter(joins_two_trees, numbers))
-    numbers.sort(key=lambda number: (not instance.edges[component.edges[number]].locked, number not in tree))
-    return [component.edges[number] for number in numbers]
+    return [component.edges[number] for number in sorted(range(len(component.edges)), key=length)]
 
 
-def _take_greedily(instance: Instance, order: list[int], clock: Clock) -> list[int]:
-    """Keep each edge that fits with those before it, trying many at once."""
+def _spanning_tree(instance: Instance, edges: list[int]) -> set[int]:
+    """Kruskal's, preferring the earlier edges."""
+    leader: dict[int, int] = {}
+
+    def root(vertex: int) -> int:
+        while vertex in leader:
+            leader[vertex] = leader.get(leader[vertex], leader[vertex])
+            vertex = leader[vertex]
+        return vertex
+
+    tree = set()
+    for index in edges:
+        one, other = map(root, instance.edges[index][:2])
+        if one != other:
+            leader[one] = other
+            tree.add(index)
+    return tree
+
+
+def _fitting_batches(instance: Instance, order: list[int], clock: Clock) -> Iterator[list[int]]:
+    """Each edge that fits with those taken before it, trying many at once."""
     kept: list[int] = []
-    start, batch = 0, len(order)
-    with suppress(OutOfTime):
-        while start < len(order):
-            trial = order[start : start + batch]
-            if find_conflict(instance, kept + trial, clock) is None:
-                kept += trial
-                start, batch = start + len(trial), 2 * batch
-            elif len(trial) > 1:
-                batch = len(trial) // 2
-            else:
-                start += 1
-    return kept
+    start, size = 0, len(order)
+    while start < len(order):
+        batch = order[start : start + size]
+        if find_conflict(instance, kept + batch, clock) is None:
+            kept += batch
+            yield batch
+            start, size = start + len(batch), 2 * size
+        elif len(batch) > 1:
+            size = len(batch) // 2
+        else:
+            start += 1

@@ -4,18 +4,22 @@ from cmath import phase, rect
 from itertools import pairwise
 from math import tau
 
-from windrose_core.directions import ANY, NORTH
+from windrose_core.directions import ANY, NE, NORTH, NW, SE, SW
 from windrose_core.layout.figure import Figure, bounds
 
 _REGULAR = 0.25  # how well edges must agree on a lattice for it to count
+_MIRROR_AXES = (({NORTH}, 1j), ({1 << NE, 1 << SW}, 1 + 1j), ({1 << SE, 1 << NW}, -1 + 1j))
 
 
 def upright(figure: Figure) -> Figure:
     directions, component = set(figure.part.directions), figure.part.component
     if directions == {ANY} and not figure.bent:
         return figure.transformed(_levelling_turn(figure))
-    if directions == {NORTH} and not component.bound and component.outer is None and _reads_backwards(figure):
-        return figure.moved_to([-point.conjugate() for point in figure.points])
+    # Where both mirror images are valid, a fixed rule keeps a small edit from flipping the picture.
+    for allowed, axis in _MIRROR_AXES if not component.bound and component.outer is None else ():
+        if directions <= allowed and _reads_backwards(figure, axis):
+            mirror = axis / axis.conjugate()
+            return figure.moved_to([point.conjugate() * mirror for point in figure.points])
     return figure
 
 
@@ -37,12 +41,12 @@ def _levelling_turn(figure: Figure) -> complex:
     return min((rect(1, (k * tau - phase(agreement[order])) / order) for k in range(order)), key=awkwardness)
 
 
-def _reads_backwards(figure: Figure) -> bool:
-    """Whether most neighbours that were named in a row stand from right to left."""
+def _reads_backwards(figure: Figure, axis: complex) -> bool:
+    """Whether most neighbours that were named in a row stand from right to left, looking along the axis."""
     part, points = figure.part, figure.points
-    votes = 0
+    votes = 0.0
     for ring in part.neighbours():
         for a, b in pairwise(sorted(ring, key=part.vertices.__getitem__)):
-            if abs((step := points[b] - points[a]).real) > abs(step.imag):
-                votes += 1 if step.real < 0 else -1
+            step = (points[b] - points[a]) / axis
+            votes += step.imag / abs(step) / part.vertices[b]  # what is added last counts least
     return votes > 0
