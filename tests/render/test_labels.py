@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 from tests.render.pictures import SVG, drawn, kite, lattice, svg_of, texts, with_class
 from windrose_core.render import Options, build_scene
+from windrose_core.render.labels import measure_labels, places_beside
 from windrose_core.render.obstacles import Obstacles
+from windrose_core.render.placer import place_all
 from windrose_core.render.scene import text_box
 from windrose_core.render.text import in_english_order, text_width, wrap
 
@@ -97,3 +99,13 @@ def test_obstacles_find_a_line_wherever_it_passes(start, end, share):
     obstacles = Obstacles([(start, end)])
     assert obstacles.crossings((x - 1, y - 1, x + 1, y + 1)) == (start != end)
     assert obstacles.crossings((x + 700, y, x + 710, y + 10)) == 0
+
+
+def test_a_label_keeps_an_em_from_its_neighbour_on_the_line():
+    obstacles = Obstacles([])
+    obstacles.add_vertex((0, 0), 4.5)
+    (name,) = measure_labels(["Harbour"])
+    end = next(places_beside(name, (0, 0), 4.5)).box[2]
+    obstacles.add((end + 4, -8, end + 50, 8))
+    (placed,) = place_all([lambda: places_beside(name, (0, 0), 4.5)], obstacles)
+    assert placed.place.box[2] < 0

@@ -63,9 +63,9 @@ def places_beside(label: Label, centre: Spot, radius: float) -> Iterator[Place]:
     if narrow := _narrower(label):
         forms.append(narrow)
         yield from _ring(narrow, centre, radius + _GAP, SIZE, 0.32)
-    for step, (gap, size) in enumerate([(_GAP + 6, SIZE), (_GAP, SIZE - 2.5), (_GAP + 8, SIZE - 2.5)]):
+    for further, smaller, cost in (6, 0, 0.64), (11, 0, 0.96), (0, 2.5, 1.28), (8, 2.5, 1.6):
         for lines in forms:
-            yield from _ring(lines, centre, radius + gap, size, 0.64 + 0.32 * step)
+            yield from _ring(lines, centre, radius + _GAP + further, SIZE - smaller, cost)
 
 
 def _narrower(label: Label) -> Sequence[str]:

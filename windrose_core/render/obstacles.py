@@ -56,6 +56,14 @@ class Obstacles:
         near = (spot for cell in cells for spot in self._vertices.get(cell, ()))
         return any(spot != owner and _distance(box, spot) < reach for spot in near)
 
+    def is_flanked(self, box: Box, reach: float, owner: Spot) -> bool:
+        """Whether anything but its owner stands within reach to the left or right of the box."""
+        left, top, right, bottom = box[0] - reach, box[1], box[2] + reach, box[3]
+        return any(
+            a < right and left < c and b < bottom and top < d and _distance((a, b, c, d), owner) > 0
+            for a, b, c, d in self.boxes_near((left, top, right, bottom))
+        )
+
     def remove(self, box: Box) -> None:
         for cell in _cells_under(box):
             if box in self._boxes[cell]:

@@ -11,6 +11,7 @@ from windrose_core.render.scene import Anchor, Box, Text
 from windrose_core.render.text import LEADING, MIDDLE
 
 # Costs, beside a place's own, which is about 1 at the worst.
+_RUN_ON = 1.0  # within an em of something else on its line, so that two names could read as one
 _AMBIGUOUS = 1.1  # as near to another vertex as to its own
 _CROSSED = 2.0  # for each edge through the text
 _TOUCHING = 5.0  # on a vertex or on other text
@@ -80,7 +81,7 @@ class _Placer:
     def mend(self, placed: list[Placed]) -> None:
         """Let each text in trouble choose before its neighbours, and keep the outcome if it is cheaper."""
         owners = {one.place.box: index for index, one in enumerate(placed)}
-        troubled = [index for index, one in enumerate(placed) if one.cost > _AMBIGUOUS]
+        troubled = [index for index, one in enumerate(placed) if one.cost > _RUN_ON]
         for index in sorted(troubled, key=lambda index: -placed[index].cost):
             if self._tries_left <= 0:
                 return
@@ -106,6 +107,8 @@ class _Placer:
             return None
         crossings = self._obstacles.crossings(padded)
         cost += _CROSSED * math.sqrt(crossings)
+        if cost < to_beat and place.owner and self._obstacles.is_flanked(place.box, place.size, place.owner):
+            cost += _RUN_ON
         if cost < to_beat and place.owner and self._obstacles.has_rival(place.box, place.owner):
             cost += _AMBIGUOUS
         return Placed(place, cost, bool(crossings or share), share < _ILLEGIBLE) if cost < to_beat else None
