@@ -205,3 +205,29 @@ def test_networkx_values_may_come_from_pandas_or_a_database():
     written = formats.write(formats.from_networkx(network), "json")
     assert json.loads(written)["nodes"] == [{"id": [1, None], "x": 1.5, "y": 2}, {"id": 2, "x": 3, "y": 1}]
     assert edges_of(written) == [("(1, None)", "2", "SE")]
+
+
+def test_a_point_may_name_its_coordinates():
+    assert positions_of(graph([{"id": "a", "pos": {"x": 1, "y": -2}}], [])) == {"a": (1, -2)}
+
+
+def test_a_planar_embedding_brings_its_rotations():
+    embedding = nx.PlanarEmbedding()
+    embedding.set_data({"h": ["a", "c", "b"], "a": ["h"], "b": ["h"], "c": ["h"]})
+    embedding["a"]["h"]["quadrant"] = "SW"
+    instance = formats.from_networkx(embedding)
+    around = "".join(instance.vertices[other].name for other in instance.vertices[0].rotation)
+    assert around in "acbac" and len(around) == 3
+    assert sorted(edges_of(formats.write(instance, "text"))) == [
+        ("a", "h", "SW"),
+        ("h", "b", "any"),
+        ("h", "c", "any"),
+    ]
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_a_saved_undirected_graph_may_have_swapped_ends(kind):
+    network = kind([("a", "b", {"quadrant": "NE"})])
+    texts = ["\n".join(lines(network)) for lines in (nx.generate_gml, nx.generate_graphml, nx.generate_gexf)]
+    for text in *texts, json.dumps(nx.node_link_data(network)):
+        assert ("swap" in notices_of(text)) == (kind is nx.Graph)

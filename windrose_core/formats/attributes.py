@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from windrose_core.directions import opposite
 from windrose_core.errors import InputError
 from windrose_core.formats.builder import Builder
 from windrose_core.formats.coordinates import read_point
@@ -119,7 +120,9 @@ def _is_word(value: object) -> bool:
 
 
 def read_pair(value: Any) -> Point:
-    """A point from [x, y] or "x,y". A third coordinate is dropped."""
+    """A point from [x, y], "x,y" or {"x": x, "y": y}. A third coordinate is dropped."""
+    if isinstance(value, dict) and value.keys() >= {"x", "y"}:
+        return read_point(value["x"], value["y"])
     parts = value.strip(' "!()[]').split(",") if isinstance(value, str) else value
     if isinstance(parts, dict) or not hasattr(parts, "__len__") or len(parts) not in (2, 3):
         raise InputError(f"Expected a point, as x and y, but found {shown(value)}.")
@@ -185,6 +188,17 @@ def add_edge(source: int, target: int, attributes: Attributes, directed: bool, b
         locked is not None and read_flag(locked, "locked"),
         tuple(map(read_pair, _read_list(bends, "bends"))) if bends else (),
     )
+
+
+def note_undirected(builder: Builder) -> None:
+    """Programs that save an undirected graph put the ends of an edge in any order."""
+    if any(directed for _, _, _, directed, _, _ in builder.edges):
+        return
+    if any(direction and direction != opposite(direction) for _, _, direction, *_ in builder.edges):
+        builder.note(
+            "The graph is undirected, and each direction was read from “source” to “target”. "
+            "Some programs swap these when they save, so make the graph directed to be sure."
+        )
 
 
 def use_layout(layout: dict[int, Point], notice: str, builder: Builder) -> None:

@@ -46,6 +46,7 @@ def read(text: str, builder: Builder) -> None:
             source, target = ends_of(edge, builder)
             kind = edge.attributes.get("type", graph.attributes.get("defaultedgetype", "undirected"))
             attributes.add_edge(source, target, columns.values(edge), kind.lower() == "directed", builder)
+    attributes.note_undirected(builder)
 
 
 def _add_vertices(graph: Element, builder: Builder) -> None:

@@ -56,6 +56,7 @@ def read(text: str, builder: Builder) -> None:
         reader.read()
     except InputError as error:
         raise at_offset(error.message, text, reader.current.offset) from None
+    attributes.note_undirected(builder)
 
 
 def _parse(text: str) -> _Block:

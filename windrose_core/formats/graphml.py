@@ -53,6 +53,7 @@ def read(text: str, builder: Builder) -> None:
         with edge:
             source, target = ends_of(edge, builder)
             attributes.add_edge(source, target, keys.values(edge), directed, builder)
+    attributes.note_undirected(builder)
     if count := len(list(top.descendants("hyperedge"))):
         builder.note(f"{counted(count, 'hyperedge was', 'hyperedges were')} left out.")
 

@@ -77,6 +77,8 @@ def _read_node_link(data: Json, builder: Builder) -> None:
             _add_edge(edge, directed, len(nodes), by_place, builder)
     except InputError as error:
         raise InputError(f"In {place}[{index}]: {error.message}") from None
+    if "directed" in data and not directed:
+        attributes.note_undirected(builder)
     if not edges:
         _read_edges_elsewhere(data, nodes, builder)
 

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from windrose_core.directions import opposite
@@ -24,12 +24,9 @@ def from_networkx(graph: Any) -> Instance:
     builder = Builder()
     attributes.describe_graph(graph.graph, builder)
     vertices = {node: _add_node(node, data, builder) for node, data in graph.nodes(data=True)}
-    _rename_rotations(graph, dict(zip(vertices, builder.index)), builder)
+    _add_rotations(graph, dict(zip(vertices, builder.index)), builder)
     guessed = False
-    for source, target, data in graph.edges(data=True):
-        oriented = graph.is_directed() or data.get("source") in (source, target)
-        if not graph.is_directed() and data.get("source") == target:
-            source, target = target, source
+    for source, target, data, oriented in _edges(graph):
         try:
             given = _plain(data)
             attributes.add_edge(vertices[source], vertices[target], given, graph.is_directed(), builder)
@@ -41,6 +38,31 @@ def from_networkx(graph: Any) -> Instance:
         builder.note(_NO_ORIENTATION)
         warnings.warn(_NO_ORIENTATION, stacklevel=2)
     return builder.finish()
+
+
+def _is_embedding(graph: Any) -> bool:
+    return hasattr(graph, "neighbors_cw_order")
+
+
+def _edges(graph: Any) -> Iterator[tuple[Hashable, Hashable, dict[Any, Any], bool]]:
+    """Each edge's source, target and attributes, and whether the order of its ends is known."""
+    if _is_embedding(graph):
+        yield from ((*edge, True) for edge in _telling_halves(graph))
+        return
+    for source, target, data in graph.edges(data=True):
+        if not graph.is_directed() and data.get("source") == target:
+            source, target = target, source
+        yield source, target, data, graph.is_directed() or data.get("source") == source
+
+
+def _telling_halves(embedding: Any) -> Iterator[tuple[Hashable, Hashable, dict[Any, Any]]]:
+    """A PlanarEmbedding holds each edge both ways round. A half without attributes adds nothing."""
+    taken = set()
+    for source, target, data in embedding.edges(data=True):
+        is_bare, twin_is_bare = (half.keys() <= {"cw", "ccw"} for half in (data, embedding[target][source]))
+        if not is_bare or (twin_is_bare and (target, source) not in taken):
+            taken.add((source, target))
+            yield source, target, data
 
 
 def _plain(data: dict[Any, Any]) -> dict[str, Any]:
@@ -65,8 +87,10 @@ def _add_node(node: Hashable, data: dict[Any, Any], builder: Builder) -> int:
     return vertex
 
 
-def _rename_rotations(graph: Any, names: dict[Hashable, str], builder: Builder) -> None:
+def _add_rotations(graph: Any, names: dict[Hashable, str], builder: Builder) -> None:
     """A rotation lists nodes, and a node's name may have been taken by another."""
-    for vertex, (_, rotation) in enumerate(graph.nodes(data="rotation")):
+    for vertex, (owner, rotation) in enumerate(graph.nodes(data="rotation")):
+        if rotation is None and _is_embedding(graph):
+            rotation = list(graph.neighbors_cw_order(owner))
         if isinstance(rotation, list | tuple) and all(node in graph for node in rotation):
             builder.embedding.rotations[vertex] = [names[node] for node in rotation], None
