@@ -1,3 +1,4 @@
+import gzip
 import io
 import json
 import subprocess
@@ -178,3 +179,9 @@ def test_a_defect_in_a_batch_is_not_called_bad_input(run, monkeypatch):
 def test_the_bare_command_lists_the_commands(run):
     status, _, said = run("")
     assert status == 2 and "repair" in said
+
+
+def test_a_batch_may_be_gzipped(run):
+    Path("two.jsonl.gz").write_bytes(gzip.compress(json_lines(YES, NO).encode()))
+    status, printed, _ = run("test two.jsonl.gz")
+    assert (status, len(printed.splitlines())) == (0, 2)

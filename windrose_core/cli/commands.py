@@ -1,6 +1,5 @@
 """One function a command. Each returns the exit status."""
 
-import codecs
 import io
 import json
 import os
@@ -28,11 +27,14 @@ from windrose_core.wording import counted, edge_in_words, listing
 
 def answer(arguments: Namespace) -> int:
     with _opened_input(arguments.input) as stream:
-        if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() == "jsonl":
+        if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() in (
+            "jsonl",
+            "ndjson",
+        ):
             return _answer_batch(stream, arguments)
         data = read_limited(stream)
-    if arguments.input_format is None and _holds_json_lines(data):
-        return _answer_batch(io.BytesIO(data), arguments)
+    if arguments.input_format is None and _holds_json_lines(text := formats.decode(data)):
+        return _answer_batch(io.BytesIO(text.encode()), arguments)
 
     format = chosen_format(arguments, arguments.output_formats)
     instance = formats.parse(data, arguments.input_format, arguments.input)
@@ -40,11 +42,11 @@ def answer(arguments: Namespace) -> int:
         return _print_verdict(instance, arguments)
     result = compute(instance, arguments, format in PICTURES)
     if arguments.command == "repair" and format == "text":
-        text = _for_editing_on(result, data, arguments)
+        written = _for_editing_on(result, data, arguments)
     else:
-        text = formatted(result, format, arguments)
+        written = formatted(result, format, arguments)
     with opened(arguments.output) as output:
-        output.write(text)
+        output.write(written)
     if result.verdict != "yes":
         say(f"{result.verdict}: {result.reason}")
     for line in (*_details(result), *_notices(result)):
@@ -68,10 +70,10 @@ def _answer_batch(stream: IO[bytes], arguments: Namespace) -> int:
     return run_batch(stream, arguments)
 
 
-def _holds_json_lines(data: bytes) -> bool:
-    first, _, rest = data.removeprefix(codecs.BOM_UTF8).lstrip().partition(b"\n")
+def _holds_json_lines(text: str) -> bool:
+    first, _, rest = text.lstrip().partition("\n")
     try:
-        is_first_of_several = bool(rest.strip()) and first.startswith(b"{")
+        is_first_of_several = bool(rest.strip()) and first.startswith("{")
         return is_first_of_several and not {"nodes", "edges", "links"}.isdisjoint(json.loads(first))
     except (ValueError, RecursionError):
         return False

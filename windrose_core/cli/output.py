@@ -14,7 +14,7 @@ from windrose_core.result import Result
 
 PICTURES = ("svg", "tikz", "ipe")
 FORMATS = (*PICTURES, "json", "text", "graphml", "dot")
-_OTHER_NAMES = {"tex": "tikz", "jsonl": "json", "txt": "text", "gv": "dot"}
+_OTHER_NAMES = {"tex": "tikz", "jsonl": "json", "ndjson": "json", "txt": "text", "gv": "dot"}
 _NEEDS_CONVERTING = ("png", "pdf", "jpg", "jpeg", "eps")
 _ONLY_READ = ("gml", "gexf", "geojson", "csv", "tsv", "edgelist")
 
