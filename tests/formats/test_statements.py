@@ -1,17 +1,12 @@
 import json
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 
-import playwright
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.instances import AWKWARD_NAMES, any_text
+from tests.support.micropython import run_micropython
 from windrose_core.errors import InputError
-from windrose_core.formats import statements
 from windrose_core.formats.statements import EdgeStatement, parse_line, replace_statement
 
 SPELLINGS = {
@@ -115,29 +110,11 @@ def outcome(line):
 
 answers = [outcome(line) for line in lines] + [quote(name) for name in names] + [str(to_float("-1/4"))]
 """
-NODE = """
-import { readFileSync } from "node:fs";
-const { runtime, files, code } = JSON.parse(readFileSync(0, "utf8"));
-const python = await (await import(runtime)).loadMicroPython();
-python.FS.mkdirTree("/lib/windrose_core/formats");
-for (const [name, text] of Object.entries(files)) python.FS.writeFile(`/lib/windrose_core/${name}`, text);
-python.runPython(code + "print(json.dumps([[ord(char) for char in text] for text in answers]))");
-"""
 
 
 def test_micropython_gives_the_same_answers():
-    core = Path(statements.__file__).parent.parent
-    folder = subprocess.check_output([sys.executable, core.parent / "build", "--runtime"], text=True)
-    names = "directions.py", "errors.py", "formats/statements.py"
     code = f"lines = {[*SPELLINGS, *FAULTS]!r}\nnames = {AWKWARD_NAMES!r}\n{PROBE}"
-    job = {
-        "runtime": Path(folder.splitlines()[-1], "micropython", "micropython.mjs").as_uri(),
-        "files": {name: (core / name).read_text("utf-8") for name in names},
-        "code": code,
-    }
-    node = shutil.which("node", path=Path(playwright.__file__).parent / "driver")
-    command = [node, "--input-type=module", "-e", NODE]
-    output = subprocess.run(command, input=json.dumps(job), stdout=subprocess.PIPE, text=True, check=True)
+    output = run_micropython(code + "print(json.dumps([[ord(char) for char in text] for text in answers]))")
     here = {}
     exec(code, here)
-    assert ["".join(map(chr, text)) for text in json.loads(output.stdout)] == here["answers"]
+    assert ["".join(map(chr, text)) for text in json.loads(output)] == here["answers"]
