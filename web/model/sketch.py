@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 TOO_LARGE = "This graph is too large to sketch. Edit it as text."
 UNREADABLE = "The sketch returns once the text can be read."
 WAITING = "Reading the text…"
+LONGEST_LINE = 2000  # MicroPython indexes a string by walking it, so parsing a line takes quadratic time
 
 
 class Sketch:
@@ -211,7 +212,9 @@ class Sketch:
 
 
 def is_too_large(text: str) -> bool:
-    return is_ticket(text) or text.count("\n") > SKETCH_MOST_LINES
+    if is_ticket(text) or text.count("\n") > SKETCH_MOST_LINES:
+        return True
+    return any(len(line) > LONGEST_LINE and not line.startswith("#") for line in text.split("\n"))
 
 
 def _numerals(place: "Spot") -> "Numerals":

@@ -1,5 +1,5 @@
 from tests.web.model.fakes import running_app
-from web.model.sketch import TOO_LARGE, UNREADABLE, Sketch
+from web.model.sketch import LONGEST_LINE, TOO_LARGE, UNREADABLE, WAITING, Sketch
 from web.model.state import SKETCH_MOST_LINES
 from windrose_core.formats.statements import parse_direction
 
@@ -130,3 +130,11 @@ def test_what_cannot_be_sketched_says_why():
     assert sketching("a ->", verdict="error")[0].hindrance == UNREADABLE
     assert sketching("a at 1e999, 0", verdict="yes")[0].hindrance == UNREADABLE
     assert sketching("a\n" * (SKETCH_MOST_LINES + 1), verdict="yes")[0].hindrance == TOO_LARGE
+
+
+def test_a_file_on_one_long_line_is_left_to_the_worker():
+    line = "a" * (LONGEST_LINE + 1)
+    sketch, _ = sketching(line)
+    assert sketch.hindrance == WAITING and line not in sketch.parsed
+    assert sketching(line, format="json", asText="a -> b\n")[0].document.pairs == [("a", "b")]
+    assert not sketching("# " + line)[0].hindrance
