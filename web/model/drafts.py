@@ -19,6 +19,11 @@ VERSION = 1
 MOST_DRAFTS = 12
 
 
+def is_work(state: "State", linked_text: "str | None") -> bool:
+    """Looking at a gallery entry or a link makes no draft, which would push real work off the list."""
+    return bool(state.get("attempt")) or not (state.get("example") or state["text"] == linked_text)
+
+
 class Draft:
     def __init__(self, name: str, time: str, state: "State") -> None:
         self.name, self.time, self.state = name, time, state

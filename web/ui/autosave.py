@@ -5,16 +5,16 @@ The tab's history entry is marked with the name of its draft, so a reload finds 
 
 import js
 
-from web.model.drafts import Draft, Drafts
+from web.model.drafts import Draft, Drafts, is_work
 from web.model.tickets import length_of
 from web.ui.dom import Timer, by_id, create, document, spawn, storage, toast
-from web.ui.links import encode
+from web.ui.links import encode, fragment_in_address
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from web.model.app import App
     from web.model.state import State
-    from web.ui.dom import Element, Event, spawn, toast
+    from web.ui.dom import Element, Event
 
 _DELAY_MS = 250
 _LONGEST_IN_ADDRESS = 200_000  # characters of text
@@ -37,6 +37,7 @@ class Autosave:
         self._name = _fresh_name()  # a duplicated tab has the same mark, and must not write the same draft
         self._timer = Timer()
         self._from_link = False
+        self._linked_text = app.state["text"] if fragment_in_address() and not own_draft() else None
         self._unsaved = False
         app.on("state", self._on_state)
         app.on("opening", self._on_opening)
@@ -49,9 +50,8 @@ class Autosave:
         self._name, self._from_link = _fresh_name(), source == "link"
 
     def _on_state(self, before: "State") -> None:
-        """Only looking at a link makes no draft."""
         if self._from_link:
-            self._from_link = False
+            self._from_link, self._linked_text = False, self._app.state["text"]
             self._timer.stop()
         else:
             self._unsaved = True
@@ -64,8 +64,11 @@ class Autosave:
     def _save(self, mark: bool = True) -> None:
         if self._unsaved:
             self._unsaved = False
-            saved = drafts.save(Draft(self._name, js.Date.new().toISOString(), self._app.state))
-            if not saved and length_of(self._app.state["text"]) > _LONGEST_IN_ADDRESS:
+            state = self._app.state
+            too_long = length_of(state["text"]) > _LONGEST_IN_ADDRESS
+            wanted = too_long or is_work(state, self._linked_text)
+            saved = wanted and drafts.save(Draft(self._name, js.Date.new().toISOString(), state))
+            if too_long and not saved:
                 toast("This graph is too large to be saved in the browser. Download it to keep your changes.")
             if mark:
                 storage.writeAddress(self._name if saved else None, None)

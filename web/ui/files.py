@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from web.model.app import App
     from web.model.client import Message
-    from web.ui.dom import Event, spawn
+    from web.ui.dom import Event
 
 _EXTENSIONS = {"tikz": "tex", "text": "txt"}
 _SVG_TYPE = "image/svg+xml"

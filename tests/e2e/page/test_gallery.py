@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.e2e.page.visit import Visit
 from windrose_core.gallery import EXAMPLES
 
 
@@ -20,6 +21,18 @@ def test_every_entry_opens(visit):
             expect(user.page.locator("#picture > svg > title")).to_have_text(example.title)
         else:
             user.expect_drawing()
+
+
+def test_browsing_the_gallery_leaves_the_drafts_alone(visit, site_url):
+    user = visit()
+    user.field.fill("my -> work NE")
+    for name in "new-embedding", "nested-triangles":
+        before = user.page.url
+        open_entry(user, name)
+        user.page.wait_for_url(lambda url, before=before: url != before)
+    user.page.reload()
+    expect(user.field).to_have_value(EXAMPLES["nested-triangles"].text())
+    assert Visit(user.page.context.new_page(), site_url).text == "my -> work NE"
 
 
 def test_thumbnails_do_not_wait_for_python(page, site_url):

@@ -1,6 +1,6 @@
 import json
 
-from web.model.drafts import MOST_DRAFTS, Draft, Drafts
+from web.model.drafts import MOST_DRAFTS, Draft, Drafts, is_work
 from web.model.state import completed
 
 # Frozen: browsers hold drafts like this one.
@@ -52,3 +52,10 @@ def test_only_the_oldest_drafts_give_way_and_foreign_items_stay():
     assert [draft.name for draft in drafts.newest_first()] == [str(29 - back) for back in range(MOST_DRAFTS)]
     assert drafts.read("29").state["text"] == "😀"
     assert all(key in storage.items for key in foreign)
+
+
+def test_only_looking_is_no_work():
+    assert not is_work({"text": "a b", "step": "dags"}, "a b")
+    assert not is_work({"text": "a b", "example": "random 7 12"}, None)
+    assert is_work({"text": "a b c"}, "a b")
+    assert is_work({"text": "a b", "attempt": "moved"}, "a b")
