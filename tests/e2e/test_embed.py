@@ -153,6 +153,14 @@ def test_the_element_fits_its_picture_unless_given_a_height(course, snippets):
     assert course.page.locator("iframe").bounding_box()["height"] == 555
 
 
+def test_an_editable_iframe_is_as_tall_as_the_editor_asks(course, snippets):
+    course.show(f'<div style="width: 700px">{snippets["yes", "iframe"]}</div>')
+    course.frame.get_by_role("button", name="Edit").click()
+    expect(course.frame.get_by_role("textbox", name="Graph")).to_be_visible()
+    height = course.page.locator("iframe").get_attribute("height")
+    expect(course.frame.locator("body")).to_have_css("--embed-height", height)
+
+
 def test_a_carried_no_gives_its_reason_and_a_view_only_embed_has_no_edit_button(course, snippets):
     course.show(snippets["no", "element"])
     course.expect_event("no")

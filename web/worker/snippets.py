@@ -9,7 +9,8 @@ from windrose_core.formats import link
 # An iframe cannot size itself, so these foresee what web/embed/viewer.js and the app would ask for.
 _MOST_PICTURE_HEIGHT = 480
 _CAPTION_HEIGHT = 48
-_APP_HEIGHT = 680
+_EDITOR_HEIGHT = 540  # these two are --embed-height in layout.css and teach.css
+_LESSON_HEIGHT = 680
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,18 @@ class Embed:
         drawing = f"&drawing={self.drawing}" if self.drawing else ""
         return f"{self.site}embed.html?{query}#{link.encode(self.state)}{drawing}"
 
+    def _height(self) -> int:
+        if not self.drawing:
+            return _LESSON_HEIGHT
+        if self.editable:
+            return _EDITOR_HEIGHT
+        return min(self.picture_height, _MOST_PICTURE_HEIGHT) + _CAPTION_HEIGHT
+
     def as_iframe(self) -> str:
-        height = min(self.picture_height, _MOST_PICTURE_HEIGHT) + _CAPTION_HEIGHT
         attributes = {
             "title": "Windrose drawing",
             "width": "100%",
-            "height": str(_APP_HEIGHT if self.editable or not self.drawing else height),
+            "height": str(self._height()),
             "style": "border: 0",
             "loading": "lazy",
             "allow": "fullscreen",
