@@ -5,7 +5,7 @@ from web.model.view import between, distance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Mapping
+    from collections.abc import Iterator, Mapping, Sequence
 
     from web.model.document import Document, Pair
     from web.model.view import Spot, View
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 FULL_RADIUS = 12
 _SMALLEST_RADIUS = 3
 _SAMPLE = 12
+_LABEL_HEIGHT = 16
 
 
 def flipped(point: "Spot") -> "Spot":
@@ -41,6 +42,20 @@ def _radius_for(spots: "list[Spot]") -> float:
         near = spots[max(0, index - _SAMPLE) : index] + spots[index + 1 : index + _SAMPLE]
         gaps.append(min([distance(spots[index], other) for other in near]))
     return max(_SMALLEST_RADIUS, min(FULL_RADIUS, round(sorted(gaps)[len(gaps) // 3] / 2.6)))
+
+
+def overlapping(labels: "Sequence[tuple[str, Spot, float]]") -> "set[str]":
+    """Of labels given by name, middle and width, those that would run into an earlier one that is kept."""
+    rows: dict[int, list[tuple[Spot, float]]] = {}
+    left_out = set()
+    for name, (x, y), width in labels:
+        row = int(y // _LABEL_HEIGHT)
+        near = rows.get(row - 1, []) + rows.get(row, []) + rows.get(row + 1, [])
+        if any(abs(y - v) < _LABEL_HEIGHT and 2 * abs(x - u) < width + other for (u, v), other in near):
+            left_out.add(name)
+        else:
+            rows.setdefault(row, []).append(((x, y), width))
+    return left_out
 
 
 class Figure:

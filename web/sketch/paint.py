@@ -1,5 +1,6 @@
 """The sketch as SVG markup."""
 
+from web.model.figure import overlapping
 from web.model.view import between, distance
 from web.ui.dom import escape
 from windrose_core.directions import NE, NW, SE, SW, direction_between, direction_name
@@ -17,6 +18,7 @@ _RISING, _FALLING = 1 << NE | 1 << SW, 1 << SE | 1 << NW
 _MOST_TAGGED = 40  # edges; in a larger graph only the tags that warn are shown
 _SMALLEST_LETTERED = 7  # radius
 _LONGEST_INSIDE, _LONGEST_BESIDE = 3, 16  # characters
+_LETTER_WIDTH = 6.5  # pixels, beside a vertex
 
 
 def _pair(spot: "Spot") -> str:
@@ -39,13 +41,29 @@ def graph(sketch: "Sketch", figure: "Figure", lifted: "Collection[str]") -> str:
         if pair[0] not in lifted and pair[1] not in lifted:
             mark = "selected" if pair in selection else "blamed" if pair in sketch.conflict else ""
             parts.append(edge(figure, pair, figure.lines[pair], mark))
+    crowded = _crowded(figure)
     for name in figure.document.names:
         if name not in lifted:
-            parts.append(vertex(figure, name, figure.spots[name], "selected" if name in selection else ""))
+            mark = "selected" if name in selection else ""
+            parts.append(vertex(figure, name, figure.spots[name], mark, name in crowded))
     return "".join(parts)
 
 
-def vertex(figure: "Figure", name: str, spot: "Spot", mark: str) -> str:
+def _crowded(figure: "Figure") -> "set[str]":
+    """The vertices whose long labels have no room until the user zooms in."""
+    if figure.radius < _SMALLEST_LETTERED:
+        return set()
+    lengths = [(name, len(figure.document.captions[name])) for name in figure.document.names]
+    return overlapping(
+        [
+            (name, figure.spots[name], _LETTER_WIDTH * min(length, _LONGEST_BESIDE))
+            for name, length in lengths
+            if length > _LONGEST_INSIDE
+        ]
+    )
+
+
+def vertex(figure: "Figure", name: str, spot: "Spot", mark: str, crowded: bool = False) -> str:
     caption, radius, label = figure.document.captions.get(name, ""), figure.radius, ""
     if radius >= _SMALLEST_LETTERED and len(caption) <= _LONGEST_INSIDE:
         size = radius + (1 if len(caption) < _LONGEST_INSIDE else -1.5)
@@ -53,7 +71,8 @@ def vertex(figure: "Figure", name: str, spot: "Spot", mark: str) -> str:
     elif radius >= _SMALLEST_LETTERED or mark:
         shown = caption if len(caption) <= _LONGEST_BESIDE else caption[: _LONGEST_BESIDE - 1] + "…"
         radius = min(radius, 6)
-        label = f'<text class="beside" y="{-radius - 5}">{escape(shown)}</text>'
+        if mark or not crowded:
+            label = f'<text class="beside" y="{-radius - 5}">{escape(shown)}</text>'
     start = f'<g class="node {mark}" data-node="{escape(name)}" transform="translate({_pair(spot)})">'
     return f'{start}<circle r="{radius}"/>{label}</g>'
 

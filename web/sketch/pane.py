@@ -94,9 +94,12 @@ class SketchPane(Pane):
 
     def fit(self) -> None:
         points, (width, height) = [flipped(place) for place in self.sketch.places.values()], self.size
-        margin = _MARGIN if len(points) > 4 else min(width, height) / 4
         rose = by_id("rose").clientWidth
-        self.view = fitting(points, (width - rose, height), margin, _EMPTY_SCALE)
+        views = []
+        for room in (width - rose, height), (width, height - rose):  # beside the rose, or above it
+            margin = _MARGIN if len(points) > 4 else min(room) / 5
+            views.append(fitting(points, room, margin, _EMPTY_SCALE))
+        self.view = max(views, key=lambda view: view.scale)
         if not points:
             self.view = View(_EMPTY_SCALE, 0, height - height % _EMPTY_SCALE)
         self._steered, self.cursor, self.mode = False, None, Mode(self)

@@ -1,5 +1,5 @@
 from web.model.document import Document
-from web.model.figure import Figure
+from web.model.figure import Figure, overlapping
 from web.model.placement import Grid, fresh_name
 from web.model.view import View, fitting
 
@@ -48,3 +48,8 @@ def test_coordinates_are_round():
 def test_new_names_go_on_from_the_old():
     assert [fresh_name(taken) for taken in ([], ["a", "c"], ["1", "007"])] == ["a", "b", "8"]
     assert fresh_name(list("abcdefghijklmnopqrstuvwxyz")) == "a2"
+
+
+def test_a_label_gives_way_only_to_one_that_is_kept():
+    labels = [("a", (0, 15), 60), ("b", (50, 20), 60), ("c", (100, 20), 60), ("d", (0, 40), 60)]
+    assert overlapping(labels) == {"b"}
