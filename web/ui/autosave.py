@@ -35,6 +35,7 @@ class Autosave:
     def __init__(self, app: "App") -> None:
         self._app = app
         self._name = _fresh_name()  # a duplicated tab has the same mark, and must not write the same draft
+        self._begun = ""  # the name of the draft that has had its first save
         self._timer = Timer()
         self._from_link = False
         self._linked_text = app.state["text"] if fragment_in_address() and not own_draft() else None
@@ -56,6 +57,9 @@ class Autosave:
         else:
             self._unsaved = True
             self._timer.start(_DELAY_MS, self._keep)
+            if self._begun != self._name and is_work(self._app.state, self._linked_text):
+                self._begun = self._name
+                self._save()  # at once, since a reload ignores a mark that is set as the page goes
 
     def _keep(self) -> None:
         self._save()

@@ -21,12 +21,14 @@ class Editor:
         self._field, self._gutter, self._error = by_id("text"), by_id("gutter"), by_id("text-error")
         self._format = by_id("format")
         self._typed: str | None = None  # what the field is known to hold
+        self._replacing = False  # the input under way takes the place of the whole text
         self._place = (0, 0)  # of the error
         self._top = 0
         self._numbered: object = None
         self._field.readOnly = app.embed == "view"
         self._field.addEventListener("input", self._on_input)
         self._field.addEventListener("beforeinput", self._on_history_command)
+        self._field.addEventListener("beforeinput", self._note_selection)
         self._field.addEventListener("scroll", self._on_scroll)
         self._format.addEventListener("change", lambda event: app.edit({"format": self._format.value}))
         self._error.addEventListener("click", lambda event: self._go_to_error())
@@ -35,10 +37,20 @@ class Editor:
         app.on("opening", lambda source: self._field.scrollTo(0, 0))
         self._show_state(app.state)
 
+    def _note_selection(self, event: "Event") -> None:
+        field = self._field
+        self._replacing = 0 < field.selectionEnd - field.selectionStart == field.textLength
+
     def _on_input(self, event: "Event") -> None:
+        """Replacing all the text begins another graph: the old one keeps its draft and its file's name."""
         self._typed = shelf.read(self._field, "value")
         typing = getattr(event, "inputType", "") not in ("insertFromPaste", "insertFromDrop")
-        self._app.edit({"text": self._typed}, burst="typing" if typing else "", time=seconds())
+        changes = {"text": self._typed}
+        if self._replacing and self._typed != self._app.state["text"]:
+            self._app.emit("opening", "")
+            changes["filename"] = ""
+        self._replacing = False
+        self._app.edit(changes, burst="typing" if typing else "", time=seconds())
 
     def _on_history_command(self, event: "Event") -> None:
         """The browser's own Undo, from a menu or a shake, would know only what was typed."""

@@ -85,6 +85,18 @@ def test_a_link_wins_over_the_autosave_without_destroying_it(visit, site_url):
     assert linked.text == "my -> work NE"
 
 
+def test_pasting_over_everything_keeps_the_old_work_and_drops_its_name(visit):
+    app = visit(text="a -> b NE", filename="old.txt", style="grid")
+    app.field.press("End")
+    app.field.press_sequentially(" # mine")
+    pasted = {"text": "x -> y SE", "style": "grid"}
+    app.paste(pasted["text"])
+    app.page.wait_for_url(lambda url: link.decode(url.partition("#")[2]) == pasted)
+    app.press("Open")
+    app.page.get_by_role("button", name="old.txt").click()
+    assert app.text == "a -> b NE # mine"
+
+
 def test_a_link_opened_in_the_same_tab_can_be_undone(visit, site_url):
     app = visit()
     type_and_save(app, "my -> work NE")
