@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from web.model.client import Message
     from web.model.state import State
 
+_NOT_OPENED = " The graph on show is not the link’s."
 _LONG_LINK = 8000  # characters; many mail and chat programs cut longer ones
 
 
@@ -49,7 +50,7 @@ def _is_plain(state: "State") -> bool:
 
 def open_through_worker(app: "App", fragment: str) -> None:
     def receive(reply: "Message") -> None:
-        app.tell([reply["failure"]] if "failure" in reply else [])
+        app.tell([reply["failure"] + _NOT_OPENED] if "failure" in reply else [])
         if "graph" in reply:
             app.open(completed(reply["graph"]), "link")
 
