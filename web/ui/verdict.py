@@ -60,7 +60,8 @@ class Verdict:
             self._blink.start(_BLINK_MS, lambda: self._show({"heading": "Working…"}))
 
     def _show(self, report: "Message") -> None:
-        self._status.className = report.get("verdict", "")
+        is_empty = report.get("verdict") == "yes" and not report.get("drawn")  # it earns no tick
+        self._status.className = "" if is_empty else report.get("verdict", "")
         for part in ("heading", "reason", "detail"):
             set_text(part, report.get(part, ""))
         refused, editable = report.get("verdict") == "no", self._app.embed != "view"
