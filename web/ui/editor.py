@@ -20,7 +20,7 @@ class Editor:
         self._app = app
         self._field, self._gutter, self._error = by_id("text"), by_id("gutter"), by_id("text-error")
         self._format = by_id("format")
-        self._typed: str | None = None  # what the field is known to hold
+        self._typed: str = shelf.read(self._field, "value")  # what the field is known to hold
         self._replacing = False  # the input under way takes the place of the whole text
         self._place = (0, 0)  # of the error
         self._top = 0
@@ -37,9 +37,12 @@ class Editor:
         app.on("opening", lambda source: self._field.scrollTo(0, 0))
         self._show_state(app.state)
 
-    def _note_selection(self, event: "Event") -> None:
+    def _is_all_selected(self) -> bool:
         field = self._field
-        self._replacing = 0 < field.selectionEnd - field.selectionStart == field.textLength
+        return bool(0 < field.selectionEnd - field.selectionStart == field.textLength)
+
+    def _note_selection(self, event: "Event") -> None:
+        self._replacing = self._is_all_selected()
 
     def _on_input(self, event: "Event") -> None:
         """Replacing all the text begins another graph: the old one keeps its draft and its file's name."""
@@ -77,10 +80,10 @@ class Editor:
     def _replace_around_caret(self, text: str) -> None:
         """What an undo changes mostly lies just before the caret, so it keeps its distance from the end."""
         field = self._field
-        behind = field.textLength - field.selectionEnd
+        behind, all_selected = field.textLength - field.selectionEnd, self._is_all_selected()
         field.value = shelf.whole(text)
         caret = max(0, field.textLength - behind)
-        field.setSelectionRange(caret, caret)
+        field.setSelectionRange(0 if all_selected else caret, caret)
 
     def _show_report(self, report: "Message") -> None:
         if not report:

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from tests.e2e.page.visit import Visit
 from tests.support.planted import planted
+from tests.web.model.test_drafts import VERSION_1
 from windrose_core import formats
 from windrose_core.formats import link
 
@@ -106,6 +107,23 @@ def test_a_link_opened_in_the_same_tab_can_be_undone(visit, site_url):
     expect(app.field).to_have_value("x -> y+z SE")
     app.press("Undo")
     assert app.text == "my -> work NE"
+
+
+@pytest.mark.parametrize("has_draft", [False, True])
+def test_selecting_all_while_the_page_starts_still_replaces_all(page, site_url, has_draft):
+    if has_draft:
+        page.add_init_script(f"localStorage.setItem('windrose.draft.1', {VERSION_1!r})")
+    held = []
+    page.context.route("**/page.json", lambda route: held.append(route))
+    with page.expect_request("**/page.json"):
+        page.goto(site_url, wait_until="commit")
+    field = page.get_by_role("textbox", name="Graph")
+    field.press("ControlOrMeta+a")
+    held[0].continue_()
+    page.wait_for_selector("html[data-ready]")
+    assert field.input_value().startswith("# Mine") == has_draft
+    page.keyboard.insert_text("x -> y SE")
+    expect(field).to_have_value("x -> y SE")
 
 
 def test_the_page_works_with_storage_denied(page, site_url):
