@@ -47,6 +47,7 @@ class Pages:
         )
         data = self.matching("*/page.json", "*/micropython.wasm")
         head = self.script("web/launch.js", imports)
+        head += [f'<script type="module" async src="{self.release}/web/worker/start.js"></script>']
         head += [f'<link rel="preload" as="fetch" crossorigin href="{name}">' for name in data]
         example = importlib.import_module("web.worker.prerender").placeholders()
         return filled(self.page("index.html", PYSCRIPT_NEEDS, head), example)

@@ -1,13 +1,12 @@
-// Starts the worker and the PyScript front end side by side, and gives the front end `window.windrose`.
+// Starts the PyScript front end, and gives it `window.windrose`.
 
-import { assets, notifyHost, runtime, site, workerFiles } from "./release.js";
+import { assets, notifyHost, runtime, site } from "./release.js";
 import { storage } from "./storage.js";
-import { WorkerHost } from "./worker/host.js";
+import { worker } from "./worker/start.js";
 
 const PLUGINS = ["codemirror", "deprecations-manager", "donkey", "error", "py-editor", "py-game", "py-terminal"];
 const OFFLINE_DELAY_MS = 1000; // after the worker is ready, so that the first drawing comes first
 
-const worker = new WorkerHost(workerFiles);
 window.windrose = { site, assets, storage, worker, notify: (text) => notifyHost(JSON.parse(text)) };
 
 function addElement(tag, properties) {

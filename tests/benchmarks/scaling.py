@@ -3,11 +3,13 @@
 import json
 import resource
 import sys
+from functools import partial
 
 from tests.benchmarks.measuring import in_fresh_process, reference_cases, seconds
 from tests.support.planted import planted
 from tests.support.shapes import SHAPES, with_rotations_only, without_positions
-from windrose_core import draw
+from windrose_core import draw, pipeline
+from windrose_core.clock import DEFAULT_TIME_LIMIT, Clock
 
 
 def measure():
@@ -19,7 +21,11 @@ def measure():
     )
     for name, goal in ("large", "under 1 s"), ("shapes", "under 2 s, no `unknown`"):
         if instances := reference_cases(name):
-            yield f"the slowest of `{name}`, no embedding", goal, _slowest(instances, runs=3)
+            yield (
+                f"the slowest of `{name}`, no embedding, any conflict included",
+                goal,
+                _slowest(instances, runs=3),
+            )
     instances = [planted(1, 10_000, density, shear)[0] for density in (1.3, 1.7, 2.3) for shear in (0, 3)]
     yield (
         "the slowest of six planted graphs, 10,000 vertices, no embedding",
@@ -35,10 +41,11 @@ def measure():
 def _slowest(instances, runs=1):
     verdicts = set()
 
-    def time(instance):
-        return seconds(lambda: verdicts.add(draw(instance, "grid").verdict), runs)
+    def answer(instance):
+        clock = Clock(DEFAULT_TIME_LIMIT)
+        verdicts.add(pipeline.explain(pipeline.solve(instance, clock), clock, with_diagram=False).verdict)
 
-    slowest = max(map(time, instances))
+    slowest = max(seconds(partial(answer, instance), runs) for instance in instances)
     return f"{slowest:.2f} s" + ", `unknown`" * ("unknown" in verdicts)
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
@@ -5,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.brute_force import is_drawable
+from tests.support.planted import planted
 from tests.support.tiny import tiny
 from windrose_core import draw, parse, pipeline
 from windrose_core.check import find_fault
@@ -60,6 +62,19 @@ def test_each_kind_is_named_in_plain_words(text, kind, size, words):
     result = explained(parse(text, "text"))
     assert (result.conflict.kind, len(result.conflict.edges)) == (kind, size)
     assert words in result.reason
+
+
+def test_a_conflict_in_a_large_graph_is_minimal():
+    instance = planted(2, 300, 2, shear=2)[0]
+    edges = [e._replace(direction=1) if index % 60 == 0 else e for index, e in enumerate(instance.edges)]
+    instance = replace(instance, edges=tuple(edges))
+    conflict = explained(instance).conflict
+
+    def verdict(edges):
+        return pipeline.decide(instance.with_edges(edges), Clock()).verdict
+
+    assert verdict(conflict.edges) == "no"
+    assert {verdict(set(conflict.edges) - {edge}) for edge in conflict.edges} == {"yes"}
 
 
 def test_a_reason_uses_labels():

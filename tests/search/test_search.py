@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.support.brute_force import is_drawable
 from tests.support.planted import planted
-from tests.support.shapes import SHAPES, fan, with_rotations_only, without_positions
+from tests.support.shapes import SHAPES, fan, stacked, with_rotations_only, without_positions
 from tests.support.tiny import tiny
 from windrose_core import parse, pipeline
 from windrose_core.check import find_fault
@@ -17,7 +17,7 @@ from windrose_core.directions import ANY, NORTH, SOUTH, direction_between, oppos
 from windrose_core.drawing import given_drawing
 from windrose_core.instance import Edge, Instance
 from windrose_core.kept_embedding import with_drawn_embedding
-from windrose_core.search import chords
+from windrose_core.search import chords, embed
 
 seeds = st.integers(0, 10**6)
 
@@ -64,6 +64,11 @@ def test_planted_instances_stay_drawable_when_relaxed_and_partly_embedded(seed, 
 @given(seeds, st.sampled_from([lambda d: NORTH if d & NORTH else SOUTH, lambda d: ANY]))
 def test_upward_and_plain_planarity_are_special_cases(seed, relax):
     assert verdict(redirected(planted(seed, 40, 2)[0], relax)) == "yes"
+
+
+def test_a_large_triconnected_graph_needs_no_search(monkeypatch):
+    monkeypatch.delattr(embed, "ChordSearch")
+    assert verdict(without_positions(stacked(700))) == "yes"
 
 
 def test_an_upward_grid_drawing_leans_both_ways():

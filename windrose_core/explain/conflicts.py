@@ -3,16 +3,19 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from windrose_core.clock import Clock, OutOfTime
 from windrose_core.component import split_components
 from windrose_core.explain.reasons import describe, kuratowski_reason
-from windrose_core.explain.shrink import incident_edges, shrink
+from windrose_core.explain.shrink import incident_edges, neighbourhoods, shrink
 from windrose_core.instance import Instance
 from windrose_core.obstacle import Obstacle
 from windrose_core.result import Conflict
 from windrose_core.search.embed import require_drawable
 from windrose_core.search.planarity import FEWEST_EXTRA_EDGES, planar_embedding
+
+_NEIGHBOURHOOD = 120  # edges
 
 
 def find_conflict(instance: Instance, edges: Iterable[int] | None, clock: Clock) -> Conflict | None:
@@ -43,6 +46,13 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
         kuratowski = kuratowski_conflict(instance, clock.within(clock.remaining() / 2))
         best = kuratowski or best
         if not _is_one_cycle(instance, best.edges):
+            if len(best.edges) > 2 * _NEIGHBOURHOOD:  # most conflicts are local, and small tests are cheap
+                any(
+                    map(
+                        test,
+                        islice(neighbourhoods(instance, best.edges, _NEIGHBOURHOOD), len(best.edges) // 10),
+                    )
+                )
             for _ in shrink(instance, best.edges, test, paths_are_whole=not instance.binds_embedding):
                 pass
         minimal = True

@@ -112,7 +112,7 @@ class _Wording:
         role = "the outer face" if is_outer else "an inner face"
         return (
             f"{self._setting()}, the angles of the face {walk} add up to {total}, but {role} with {corners} "
-            f"needs {90 * needed:,}°{'' if is_outer else ', and the outer face is another'}."
+            f"needs {90 * needed:,}°{'' if is_outer else ', and this one cannot be the outer face'}."
         )
 
     def _large_angles(self) -> str:

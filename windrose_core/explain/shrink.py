@@ -1,6 +1,7 @@
 """Shrinking a set of edges that fails until every edge is needed."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from windrose_core.instance import Instance
 
@@ -42,6 +43,17 @@ def shrink(
                 batch = len(doubtful) // 2
 
 
+def neighbourhoods(instance: Instance, edges: Sequence[int], size: int) -> Iterator[list[int]]:
+    """Overlapping balls of about this many edges. Each edge lies well inside one of them."""
+    incident = incident_edges(instance, edges)
+    covered: set[int] = set()
+    for centre in edges:
+        if centre not in covered:
+            ball = list(islice(_spread(instance, incident, [centre]), size))
+            covered.update(ball[: size // 2])
+            yield ball
+
+
 def incident_edges(instance: Instance, edges: Iterable[int]) -> dict[int, list[int]]:
     incident: dict[int, list[int]] = {}
     for index in edges:
@@ -51,12 +63,19 @@ def incident_edges(instance: Instance, edges: Iterable[int]) -> dict[int, list[i
 
 
 def _nearest_first(instance: Instance, edges: Sequence[int], start: Sequence[int]) -> list[int]:
-    incident = incident_edges(instance, edges)
-    queue = list(start)
+    return list(dict.fromkeys([*_spread(instance, incident_edges(instance, edges), start), *edges]))
+
+
+def _spread(instance: Instance, incident: dict[int, list[int]], start: Sequence[int]) -> Iterator[int]:
+    """Edges, breadth first."""
+    queue, seen, visited = list(start), set(start), set()
     for index in queue:
+        yield index
         for end in instance.edges[index][:2]:
-            queue += incident.pop(end, ())
-    return list(dict.fromkeys([*queue, *edges]))
+            if end not in visited:
+                visited.add(end)
+                queue += [other for other in incident[end] if other not in seen]
+                seen.update(incident[end])
 
 
 def _path_through(instance: Instance, edges: Sequence[int], edge: int) -> set[int]:

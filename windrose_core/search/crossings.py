@@ -43,7 +43,9 @@ class CrossingRule:
         if self._pairs_tied:
             place = {end: index for index, end in enumerate(self._tree.chord_ends(around))}
             for hub in self._pairs_tied:
-                self._orders.rearrange(hub, self._facing_order(hub, around[hub], place))
+                facing = self._facing_order(hub, around[hub], place)
+                if facing != around[hub]:
+                    self._orders.rearrange(hub, facing)
         ends = self._tree.chord_ends(around)
         crossing = crossing_pairs(ends)
         for pair in crossing:

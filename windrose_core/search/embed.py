@@ -1,5 +1,6 @@
 """Deciding one component, cheapest method first."""
 
+from contextlib import suppress
 from itertools import chain
 
 from windrose_core.clock import Clock
@@ -10,13 +11,15 @@ from windrose_core.plane.darts import Embedding
 from windrose_core.plane.labels import start_at_north
 from windrose_core.plane.large_angles import assign_large_angles
 from windrose_core.search.chords import ChordSearch
+from windrose_core.search.crossings import HUB_DEGREE
 from windrose_core.search.cycles import require_bi_acyclic
 from windrose_core.search.guess import Bearings, bearing, guess_embedding
 from windrose_core.search.pendants import pendant_edges, restore_pendants, without
-from windrose_core.search.planarity import planar_positions, require_few_edges
+from windrose_core.search.planarity import planar_positions, planar_rotations, require_few_edges
 from windrose_core.search.sat import Formula
 from windrose_core.search.upward import fan_out, narrowed
 
+_MOST_EDGES_TO_SEARCH_AT_ONCE = 2000
 _MOST_EDGES_TO_UNTANGLE = 300  # beyond it, any planar drawing is better than a long search near the hints
 
 
@@ -62,7 +65,8 @@ def _embed_core(
     ):
         return _any_planar_embedding(component.tail, guess, clock)
     clock.report("Searching for an embedding")
-    found = ChordSearch(component, guess, Formula(clock)).solve()
+    found = None if is_hinted else _lucky_planar_embedding(component, guess, clock)
+    found = found or ChordSearch(component, guess, Formula(clock)).solve()
     if found is None:
         raise Obstacle("subgraph", chain(*guess.around))
     return found
@@ -91,6 +95,22 @@ def _is_unconstrained(component: Component, core: Embedding) -> bool:
     """Whether the question is plain planarity."""
     is_free = not component.bound and component.outer is None
     return is_free and all(component.direction[dart] == ANY for darts in core.around for dart in darts)
+
+
+def _lucky_planar_embedding(component: Component, core: Embedding, clock: Clock) -> Embedding | None:
+    """Some planar embedding or its mirror image, if either will do. A triconnected graph has no others.
+
+    It is worth trying only where the search is slow, which is on large graphs with hubs.
+    """
+    is_slow = len(component.edges) > _MOST_EDGES_TO_SEARCH_AT_ONCE and max(map(len, core.around)) > HUB_DEGREE
+    if is_slow and not component.bound:
+        around = planar_rotations(component.tail, core.around, clock)
+        for cyclic in around, [darts[::-1] for darts in around]:
+            with suppress(Obstacle):
+                return assign_large_angles(
+                    component.tail, Embedding(core.quadrant, cyclic), component.outer, clock
+                )
+    return None
 
 
 def _any_planar_embedding(tail: list[int], core: Embedding, clock: Clock) -> Embedding:

@@ -36,6 +36,15 @@ def require_planar(tail: list[int], around: Rotations, clock: Clock) -> Any:
     return embedding
 
 
+def planar_rotations(tail: list[int], around: Rotations, clock: Clock) -> Rotations:
+    embedding = require_planar(tail, around, clock)
+    rotations = []
+    for vertex, darts in enumerate(around):
+        dart_to = {tail[dart ^ 1]: dart for dart in darts}
+        rotations.append([dart_to[head] for head in embedding.neighbors_cw_order(vertex)] if darts else [])
+    return rotations
+
+
 def planar_positions(tail: list[int], around: Rotations, clock: Clock) -> dict[int, tuple[int, int]]:
     """Some straight-line drawing without crossings."""
     import networkx
