@@ -53,7 +53,7 @@ EDIT = """async (text) => {
 }"""
 
 
-def measure() -> list[tuple[str, str, str]]:
+def measure():
     """Rows of work, goal and what was measured. Times are medians."""
     with tempfile.TemporaryDirectory() as scratch:
         host = Path(scratch)
@@ -66,11 +66,16 @@ def measure() -> list[tuple[str, str, str]]:
 
 def _loading(browser, origin, host):
     rounds = [
-        (_bare(browser, origin), *_opening(browser, origin), *_first_drawing(browser, origin))
+        (
+            _bare(browser, origin),
+            *_opening(browser, origin),
+            _first_drawing(browser, origin, _graph(20, embedded=True))[0],
+            *_first_drawing(browser, origin, _graph(20)),
+        )
         for _ in range(ROUNDS)
     ]
     *times, requests = zip(*rounds)
-    bare, shown, wired, drawn = map(median, times)
+    bare, shown, wired, drawn, searched = map(median, times)
     size = sum(len(gzip.compress((host / path).read_bytes(), 6)) for path in set().union(*requests))
 
     def beside_bare(milliseconds):
@@ -79,7 +84,8 @@ def _loading(browser, origin, host):
     return [
         ("opening the page: example shown, text editable", "0.25× a bare loadPyodide()", beside_bare(shown)),
         ("opening the page: sketch and buttons respond", "0.25× a bare loadPyodide()", beside_bare(wired)),
-        ("first computed drawing, 20 vertices, cold", "0.7× a bare loadPyodide()", beside_bare(drawn)),
+        ("first computed drawing, cold: 20 vertices, embedding given", "0.7× the same", beside_bare(drawn)),
+        ("the same without an embedding, which loads the solver", "0.7× the same", beside_bare(searched)),
         ("downloaded before it, gzipped", "9 MB", f"{size / 1e6:.1f} MB"),
     ]
 
@@ -103,12 +109,12 @@ def _opening(browser, origin):
         return page.evaluate(SHOWN), wired
 
 
-def _first_drawing(browser, origin):
-    """Of a graph without positions or embedding, which the build cannot have drawn beforehand."""
+def _first_drawing(browser, origin, text):
+    """Of a graph in a link, which the build cannot have drawn beforehand."""
     with _fresh_page(browser) as page:
         paths = set()
         page.context.on("request", lambda request: paths.add(urlsplit(request.url).path.lstrip("/")))
-        page.goto(f"{origin}/site/index.html#{link.encode({'text': _graph(20)})}")
+        page.goto(f"{origin}/site/index.html#{link.encode({'text': text})}")
         return page.evaluate("drawn"), paths
 
 
@@ -143,10 +149,5 @@ def _come_to_rest(page):
     page.wait_for_timeout(600)
 
 
-def _graph(vertices):
-    return formats.write(planted(seed=1, vertices=vertices)[0], "text")
-
-
-if __name__ == "__main__":
-    for row in measure():
-        print(*row, sep=" | ")
+def _graph(vertices, embedded=False):
+    return formats.write(planted(seed=1, vertices=vertices, embedded=embedded)[0], "text")

@@ -7,7 +7,7 @@ from web.worker.jobs import Message, Steps, job
 from web.worker.report import report_of
 from web.worker.screen import screen_svg
 from web.worker.session import Question, Session, picture_options, read
-from windrose_core import layout, pipeline
+from windrose_core import pipeline
 from windrose_core.check import find_fault
 from windrose_core.clock import Clock, Pausing
 from windrose_core.render import build_scene
@@ -79,7 +79,11 @@ def _stages(
 
 def _carried_over(result: Result, previous: pipeline.Previous) -> Result:
     """The picture before an edit, patched, if that is valid: the grid drawing would make it jump."""
-    drawing = layout.carry_over(result.instance, previous) if previous and not result.set_aside else None
+    if not previous or result.set_aside:
+        return result
+    from windrose_core.layout import carry_over  # the first picture of a visit does not wait for the layouts
+
+    drawing = carry_over(result.instance, previous)
     if drawing is None or find_fault(result.instance, drawing):
         return result
     return replace(result, drawing=drawing, style="tidy")
@@ -88,6 +92,8 @@ def _carried_over(result: Result, previous: pipeline.Previous) -> Result:
 def _explained(
     session: Session, question: Question, result: Result, clock: Clock
 ) -> Generator[tuple[Result, bool] | float | None, None, Result]:
+    from windrose_core import layout
+
     previous = session.previous(question.instance)
     quick = pipeline.explain(result, clock.within(_QUICK_EXPLANATION_SECONDS), with_diagram=False)
     if question.anyway:
