@@ -21,7 +21,8 @@ _HEAD = (
     'refX="29" refY="5" orient="auto"><path d="M0 0 13 5 0 10 3 5z"/></marker>'
 )
 _MARKUP = """<div id="board" role="application" aria-label="Board" aria-describedby="board-keys">
-<svg aria-hidden="true">{heads}<g id="board-axes"><line/><line/></g>{wires}<g id="board-contacts"></g></svg>
+<svg aria-hidden="true">{heads}<g id="board-axes"><line/><line/></g>{wires}</svg>
+<svg id="board-contacts" aria-hidden="true"></svg>
 </div>
 <p id="board-keys" class="unseen">Tab goes to the next vertex or edge. Arrow keys move a vertex or bend
 an edge, finely with Shift. Delete straightens an edge.</p>"""
@@ -81,7 +82,7 @@ class Board:
     def mark_faults(self, faults: "Message") -> None:
         self.mark("wrong", faults["misordered"], faults["astray"])
         spots = [_percent(contact) for contact in faults["contacts"][:_MOST_CONTACTS]]
-        by_id("board-contacts").innerHTML = "".join([f'<circle cx="{x}" cy="{y}" r="8"/>' for x, y in spots])
+        by_id("board-contacts").innerHTML = "".join([f'<circle cx="{x}" cy="{y}" r="10"/>' for x, y in spots])
 
     def mark(self, kind: str, vertices: "Collection[int]", edges: "Collection[int]") -> None:
         count = self.attempt.vertex_count
