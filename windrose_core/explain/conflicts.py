@@ -36,6 +36,7 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
     best, kuratowski, minimal = first, None, False
 
     def test(edges: list[int]) -> Sequence[int] | None:
+        """It keeps each smaller conflict in `best`, since time may run out at any point."""
         nonlocal best
         found = find_conflict(instance, edges, clock)
         best = found or best
@@ -46,15 +47,10 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
         kuratowski = kuratowski_conflict(instance, clock.within(clock.remaining() / 2))
         best = kuratowski or best
         if not _is_one_cycle(instance, best.edges):
-            if len(best.edges) > 2 * _NEIGHBOURHOOD:  # most conflicts are local, and small tests are cheap
-                any(
-                    map(
-                        test,
-                        islice(neighbourhoods(instance, best.edges, _NEIGHBOURHOOD), len(best.edges) // 10),
-                    )
-                )
-            for _ in shrink(instance, best.edges, test, paths_are_whole=not instance.binds_embedding):
-                pass
+            for ball in _small_parts(instance, best.edges):
+                if test(ball):
+                    break
+            shrink(instance, best.edges, test, paths_are_whole=not instance.binds_embedding)
         minimal = True
         if best is not kuratowski and best.kind != "cycle":
             test(list(best.edges))  # the reason may still speak of edges that have gone since
@@ -84,10 +80,16 @@ def kuratowski_conflict(instance: Instance, clock: Clock) -> Conflict | None:
         for component in split_components(instance):
             edges = component.edges
             if len(edges) >= len(component.vertices) + FEWEST_EXTRA_EDGES and test(edges):
-                for smaller in shrink(instance, edges, test, paths_are_whole=True):
-                    edges = smaller
+                edges = shrink(instance, edges, test, paths_are_whole=True)
                 return Conflict("nonplanar", tuple(sorted(edges)), kuratowski_reason(instance, edges))
     return None
+
+
+def _small_parts(instance: Instance, edges: Sequence[int]) -> Iterable[list[int]]:
+    """Parts of a large conflict to try first: most conflicts are local, and small tests are cheap."""
+    if len(edges) <= 2 * _NEIGHBOURHOOD:
+        return ()
+    return islice(neighbourhoods(instance, edges, _NEIGHBOURHOOD), len(edges) // 10)
 
 
 def _is_one_cycle(instance: Instance, edges: Sequence[int]) -> bool:

@@ -9,10 +9,8 @@ from windrose_core.instance import Instance
 Test = Callable[[list[int]], Sequence[int] | None]
 
 
-def shrink(
-    instance: Instance, edges: Sequence[int], test: Test, *, paths_are_whole: bool
-) -> Iterator[list[int]]:
-    """Yield ever smaller failing sets; once it ends, the last is minimal.
+def shrink(instance: Instance, edges: Sequence[int], test: Test, *, paths_are_whole: bool) -> list[int]:
+    """Some of these failing edges that still fail, but no longer if any one is left out.
 
     With `paths_are_whole`, a dangling edge never matters, so a path is needed as a whole or not at all.
     """
@@ -26,7 +24,6 @@ def shrink(
             kept = set(failing)
             doubtful = [edge for edge in doubtful if edge in kept]
             batch = min(2 * batch, len(doubtful) // 2)
-            yield needed + doubtful
         elif batch > 1:
             batch //= 2
         else:
@@ -41,6 +38,7 @@ def shrink(
             if is_first:  # the rest of the conflict is probably close by
                 doubtful = [e for e in _nearest_first(instance, needed + doubtful, needed) if e not in found]
                 batch = len(doubtful) // 2
+    return needed
 
 
 def neighbourhoods(instance: Instance, edges: Sequence[int], size: int) -> Iterator[list[int]]:
