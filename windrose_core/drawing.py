@@ -1,9 +1,11 @@
 """Coordinates for an instance."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from windrose_core.instance import Instance, Point
+
+Previous = Mapping[str, Point] | None  # where each vertex name was in the picture before an edit
 
 
 @dataclass(frozen=True, slots=True)

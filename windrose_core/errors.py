@@ -1,4 +1,8 @@
-"""The one error that users' input can cause."""
+"""The one error that users' input can cause, and the one that it should not."""
+
+
+class Defect(Exception):
+    """Windrose contradicted itself, which no input should bring about."""
 
 
 class InputError(ValueError):

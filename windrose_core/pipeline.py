@@ -1,29 +1,29 @@
 """From an instance to a result, in stages, so that a verdict never waits for what follows it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from windrose_core.check import find_fault
 from windrose_core.clock import Clock, OutOfTime, Pausing, finish
 from windrose_core.collector import collector_paused
 from windrose_core.component import Component, split_components
-from windrose_core.drawing import Drawing
+from windrose_core.drawing import Drawing, Previous
+from windrose_core.errors import Defect
 from windrose_core.explain.reasons import describe, repeat_conflict
-from windrose_core.instance import Instance, Point
+from windrose_core.instance import Instance
 from windrose_core.kept_embedding import with_drawn_embedding
 from windrose_core.obstacle import Obstacle
 from windrose_core.plane.darts import PlaneGraph
 from windrose_core.plane.grid import draw_on_grid
-from windrose_core.plane.labels import outer_face
 from windrose_core.plane.packing import pack_on_grid
 from windrose_core.result import Conflict, Result, Style
 from windrose_core.search.embed import find_embedding, require_drawable
 from windrose_core.search.guess import hinted_bearings
 from windrose_core.search.repeats import clashing_repeats
 
-Previous = Mapping[str, Point] | None  # where each vertex name was in the picture before an edit
 # Sees a component's plane graph after each stage of draw_on_grid, and must copy what it keeps.
-Observer = Callable[[str, Component, PlaneGraph], None]
+Observer = Callable[[Component, str, PlaneGraph], None]
 Refused = Callable[[Component, Obstacle], None]  # sees what stands behind a "no"
 
 OUT_OF_TIME = "The time limit passed before an answer was found. The graph may or may not be drawable."
@@ -31,10 +31,6 @@ _NOT_MINIMAL = "Time ran out, so this is the smallest conflict found so far. It 
 _NOT_FEWEST = "Time ran out, so it is not proved that no repair changes fewer edges."
 _NOT_MAXIMAL = "Time ran out, so more edges may have been set aside than need be."
 _SEARCH_SHARE = 0.7  # of the time that is left; the rest is for the picture
-
-
-class Defect(Exception):
-    """Windrose contradicted itself, which no input should bring about."""
 
 
 def decide(instance: Instance, clock: Clock, *, keep_embedding: bool = False) -> Result:
@@ -49,7 +45,7 @@ def solve(
     *,
     keep_embedding: bool = False,
     previous: Previous = None,
-    observer: Observer | None = None,
+    observer: Observer = lambda component, stage, plane: None,
     refused: Refused | None = None,
 ) -> Result:
     """The verdict, with a first conflict for a "no" and the checked grid drawing for a "yes"."""
@@ -59,12 +55,9 @@ def solve(
     def draw_component(component: Component) -> None:
         clock.check()
         embedding = find_embedding(component, hinted_bearings(instance, component, previous), clock)
-        plane = PlaneGraph(component.tail, embedding)
-        outer = outer_face(plane, plane.faces(embedding.around)[0])
-        if outer is None:
-            raise Defect("the embedding found has no angular labelling")
-        done = (lambda stage: observer(stage, component, plane)) if observer else (lambda stage: None)
-        parts.append((component, draw_on_grid(plane, outer[0], clock, done)))
+        parts.append(
+            (component, draw_on_grid(component.tail, embedding, clock, partial(observer, component)))
+        )
 
     with collector_paused():
         result = _answer(instance, draw_component, refused)

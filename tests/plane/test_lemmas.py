@@ -35,7 +35,7 @@ def rotations(plane):
 def inspect(instance, stage, check):
     stages = []
 
-    def observer(name, component, plane):
+    def observer(component, name, plane):
         if name == stage:
             stages.append(name)
             check(plane, plane.faces(rotations(plane))[0])

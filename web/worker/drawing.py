@@ -10,6 +10,7 @@ from web.worker.session import Question, Session, picture_options, read
 from windrose_core import pipeline
 from windrose_core.check import find_fault
 from windrose_core.clock import Clock, Pausing
+from windrose_core.drawing import Previous
 from windrose_core.render import build_scene
 from windrose_core.result import Result
 
@@ -77,7 +78,7 @@ def _stages(
     yield result, True
 
 
-def _carried_over(result: Result, previous: pipeline.Previous) -> Result:
+def _carried_over(result: Result, previous: Previous) -> Result:
     """The picture before an edit, patched, if that is valid: the grid drawing would make it jump."""
     if not previous or result.set_aside:
         return result

@@ -7,6 +7,7 @@ from windrose_core.check import Fault, find_fault
 from windrose_core.clock import Clock, finish
 from windrose_core.directions import EAST, NORTH
 from windrose_core.drawing import Drawing, given_drawing
+from windrose_core.errors import Defect
 from windrose_core.gallery.bimonotone import SOUTH_TO_NORTH, WEST_TO_EAST, find_bimonotone_fault
 from windrose_core.gallery.nested import box_area, cells_needed
 from windrose_core.gallery.texts import graph_of
@@ -129,7 +130,7 @@ def _assignment(heading: str, instance: Instance, options: Options) -> Panel:
 def _drawn(instance: Instance, style: Style = "tidy") -> Drawing:
     result = finish(pipeline.restyle(pipeline.solve(instance, Clock()), style, Clock()))
     if result.drawing is None or result.style != style:
-        raise pipeline.Defect(f"an example has no {style} drawing")
+        raise Defect(f"an example has no {style} drawing")
     return result.drawing
 
 
@@ -145,4 +146,4 @@ def _unplaced(instance: Instance) -> Instance:
 
 def _require_none(fault: Fault | None) -> None:
     if fault:
-        raise pipeline.Defect(f"an example failed its check: {fault.message}")
+        raise Defect(f"an example failed its check: {fault.message}")

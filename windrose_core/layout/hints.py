@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from math import frexp, pi
 
 from windrose_core.directions import opposite
+from windrose_core.drawing import Previous
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.figure import Part, as_complex, bounds, breadth_first, typical_length
 from windrose_core.layout.sectors import X_SIGNS, Y_SIGNS, Sector, heads, nearest_sector
 
 Places = Sequence[complex | None]  # one a vertex, where it has one
-Previous = Mapping[str, Point] | None
 
 _FARTHEST = 1e100
 _FINEST = 1e-8

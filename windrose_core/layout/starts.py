@@ -10,9 +10,7 @@ from windrose_core.layout.figure import Figure, Part, as_complex
 from windrose_core.layout.hints import Hints, completed, count
 from windrose_core.layout.stress import free_figure, shaken
 from windrose_core.layout.validity import is_drawing, off_the_axes
-from windrose_core.plane.darts import PlaneGraph
 from windrose_core.plane.grid import draw_on_grid
-from windrose_core.plane.labels import outer_face
 from windrose_core.search.embed import find_embedding
 from windrose_core.search.guess import bearing
 
@@ -91,11 +89,7 @@ def _grid_figure(part: Part, points: Sequence[complex], clock: Clock) -> Figure:
     component = part.component
     steps = (points[component.tail[dart ^ 1]] - points[tail] for dart, tail in enumerate(component.tail))
     bearings = {dart: bearing((0, 0), (step.real, step.imag)) or 0.0 for dart, step in enumerate(steps)}
-    embedding = find_embedding(component, bearings, clock)
-    plane = PlaneGraph(component.tail, embedding)
-    outer = outer_face(plane, plane.faces(embedding.around)[0])
-    assert outer is not None  # find_embedding only returns what can be labelled
-    drawing = draw_on_grid(plane, outer[0], clock, lambda stage: None)
+    drawing = draw_on_grid(component.tail, find_embedding(component, bearings, clock), clock)
     figure = Figure(part, [as_complex(point) for point in drawing.points], {})
     for edge, bends in enumerate(drawing.bends):
         if bends:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from windrose_core.clock import Clock, Pausing, finish
-from windrose_core.drawing import Drawing
+from windrose_core.drawing import Drawing, Previous
 from windrose_core.instance import Instance
 from windrose_core.layout.angular import angular
 from windrose_core.layout.diagonals import on_diagonals
 from windrose_core.layout.figure import Figure, parts_of
 from windrose_core.layout.finishing import assembled, finished_drawing
-from windrose_core.layout.hints import Hints, Previous, count
+from windrose_core.layout.hints import Hints, count
 from windrose_core.layout.starts import hinted_drawing
 from windrose_core.layout.straight import straight
 from windrose_core.layout.tidy import budgets_for, tidy

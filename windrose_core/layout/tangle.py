@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from random import Random
 
 from windrose_core.clock import Clock, Pausing
-from windrose_core.drawing import Drawing
+from windrose_core.drawing import Drawing, Previous
 from windrose_core.instance import Instance
 from windrose_core.layout.budget import Budget
 from windrose_core.layout.crossings import MOST_EDGES_TO_COUNT, count_crossings
 from windrose_core.layout.figure import Figure, Part, as_complex, as_points, parts_of
 from windrose_core.layout.finishing import assembled
 from windrose_core.layout.goals import goals_for
-from windrose_core.layout.hints import Hints, Previous, completed
+from windrose_core.layout.hints import Hints, completed
 from windrose_core.layout.linear import LocalSystem
 from windrose_core.layout.ordering import directed_figure
 from windrose_core.layout.relax import Relaxation

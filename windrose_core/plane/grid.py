@@ -5,24 +5,33 @@ from collections.abc import Callable, Sequence
 from windrose_core.clock import Clock
 from windrose_core.directions import EAST, NORTH
 from windrose_core.drawing import Drawing
-from windrose_core.plane.darts import PlaneGraph
+from windrose_core.errors import Defect
+from windrose_core.plane.darts import Embedding, PlaneGraph
 from windrose_core.plane.ears import cut_ears
 from windrose_core.plane.frame import add_frame
+from windrose_core.plane.labels import outer_face
 from windrose_core.plane.splits import split_flat_angles
 
 
 def draw_on_grid(
-    plane: PlaneGraph, outer_corner: int, clock: Clock, done: Callable[[str], None] = lambda stage: None
+    tail: list[int],
+    embedding: Embedding,
+    clock: Clock,
+    done: Callable[[str, PlaneGraph], None] = lambda stage, plane: None,
 ) -> Drawing:
-    """Augment the plane graph and read off coordinates, calling `done` after each stage."""
-    vertex_count, edge_count = plane.vertex_count, len(plane.tail) // 2
-    done("labelled")
-    add_frame(plane, outer_corner)
-    done("framed")
+    """Augment an angular embedding and read off coordinates, calling `done` after each stage."""
+    plane = PlaneGraph(tail, embedding)
+    outer = outer_face(plane, plane.faces(embedding.around)[0])
+    if outer is None:
+        raise Defect("the embedding found has no angular labelling")
+    vertex_count, edge_count = plane.vertex_count, len(tail) // 2
+    done("labelled", plane)
+    add_frame(plane, outer[0])
+    done("framed", plane)
     cut_ears(plane, clock)
-    done("triangulated")
+    done("triangulated", plane)
     middle_of = split_flat_angles(plane, clock)
-    done("split")
+    done("split", plane)
 
     # Scaffolding takes no room on the grid: it could be squeezed in between the lines.
     room = [1] * vertex_count + [0] * (plane.vertex_count - vertex_count)

@@ -1,10 +1,10 @@
 """A first embedding to try, and for the search to stay near."""
 
 import math
-from collections.abc import Mapping
 
 from windrose_core.component import Component, Rotations
 from windrose_core.directions import NE, QUADRANTS_OF, SE
+from windrose_core.drawing import Previous
 from windrose_core.instance import Instance, Point
 from windrose_core.plane.darts import Embedding
 
@@ -17,9 +17,7 @@ def bearing(start: Point, end: Point) -> float | None:
     return math.atan2(dx / longer, dy / longer) / (math.pi / 2) % 4 if longer else None
 
 
-def hinted_bearings(
-    instance: Instance, component: Component, previous: Mapping[str, Point] | None
-) -> Bearings:
+def hinted_bearings(instance: Instance, component: Component, previous: Previous) -> Bearings:
     """Which way the darts leave by the instance's positions, or else in the picture before an edit."""
     bearings: Bearings = {}
     for number, index in enumerate(component.edges):

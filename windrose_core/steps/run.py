@@ -18,7 +18,7 @@ class Run:
     planes: dict[str, PlaneGraph] = field(default_factory=dict)  # by the observer's name for the stage
     obstacle: Obstacle | None = None
 
-    def note_stage(self, stage: str, component: Component, plane: PlaneGraph) -> None:
+    def note_stage(self, component: Component, stage: str, plane: PlaneGraph) -> None:
         if component is self.component or len(component.edges) > len(self.component.edges):
             self.component, self.planes[stage] = component, deepcopy(plane)
 
