@@ -65,3 +65,8 @@ def test_it_resembles_the_previous_picture():
 def test_out_of_time_still_keeps_directions():
     instance = graph(f"v{a} -> v{b} NE" for a, b in combinations(range(12), 2))
     assert wrong_edges(instance, finish(diagram(instance, Clock(0)))) == 0
+
+
+def test_a_short_cycle_does_not_collapse_onto_a_line():
+    instance = graph(["a b NE", "b c NW", "c a NE", "c d SE"])
+    assert clearance(instance, finish(diagram(instance, Clock()))) > 0.2

@@ -83,6 +83,7 @@ def _least_tangled(part: Part, hints: Hints, budget: Budget) -> Pausing[Figure]:
     tries: list[Relaxation] = []
     while not tries or (len(tries) < _MOST_TRIES and budget.work > floor and not budget.is_spent()):
         figure = yield from free_figure(part, budget, len(tries))
+        figure = figure.moved_to(shaken(figure.points, _JITTER, Random(len(tries))))
         tries.append((yield from _relaxed(figure, hints, budget, _TRIAL_STEPS)))
     return min(
         tries, key=lambda r: r.energy + _CROSSING_COST * count_crossings(r.figure.points, part.ends)
