@@ -7,7 +7,22 @@ from typing import Literal, NamedTuple
 
 Number = int | float | Fraction
 Point = tuple[Number, Number]  # x grows east, y grows north
-VertexShape = Literal["circle", "dot", "box", "diamond"]
+VertexShape = Literal[
+    "circle", "dot", "box", "diamond", "ellipse", "rounded", "stadium", "doublecircle", "hexagon", "cylinder",
+    "parallelogram", "note", "bar", "point", "plain",
+]  # fmt: skip
+Heads = Literal["target", "source", "both", "none"]  # the ends of an edge that have an arrowhead
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    """A cell of a record or a table. It holds text, or is ruled into parts."""
+
+    text: str = ""
+    port: str | None = None  # by which an edge names it
+    parts: tuple["Field", ...] = ()
+    stacked: bool = False  # the parts lie one below another, and not side by side
+    fill: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +37,13 @@ class Vertex:
     shape: VertexShape | None = None  # None leaves it to the picture
     pinned: bool = False  # drawn exactly at its position
     side: str | None = None  # where its label should stand: N, NE, E, SE, S, SW, W or NW
+    fill: str | None = None  # without it, `color` tints the inside too
+    dashed: bool = False
+    dotted: bool = False
+    thick: bool = False
+    hidden: bool = False  # it takes its room, and is not shown
+    fields: Field | None = None  # shown in place of the label, which has the same words
+    outside_label: str | None = None  # further text, beside the shape
 
     @property
     def id(self) -> Hashable:
@@ -55,6 +77,13 @@ class Edge(NamedTuple):
     color: str | None = None
     dashed: bool = False
     lines: tuple[TransitLine, ...] = ()  # that run along it
+    dotted: bool = False
+    thick: bool = False
+    hidden: bool = False  # it shapes the layout, and is not shown
+    heads: Heads | None = None  # by default at the target, if the edge is directed
+    end_labels: tuple[str | None, str | None] = (None, None)  # at the source, and at the target
+    ports: tuple[str | None, str | None] = (None, None)  # the field that it meets at each end
+    groups: tuple[int | None, int | None] = (None, None)  # round each end: the group at whose frame it stops
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -62,10 +91,26 @@ class Edge(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Instance:
-    """A graph without loops. Vertices and edges are referred to by their index.
+class Group:
+    """Vertices that are drawn in one frame. It has at least one, itself or in a group within it."""
 
-    Two edges join the same pair only where their directions contradict each other, which is a "no".
+    name: str
+    label: str | None = None
+    members: tuple[int, ...] = ()  # not those of the groups within it; a vertex is a member of one group at most
+    parent: int | None = None  # an earlier group
+    color: str | None = None
+    fill: str | None = None
+    dashed: bool = False
+    hidden: bool = False  # it keeps its members together, without a frame
+    flow: str | None = None  # N, E, S or W, for the edges within it that state no direction
+
+
+@dataclass(frozen=True, slots=True)
+class Instance:
+    """A graph. Vertices, edges and groups are referred to by their index.
+
+    The verdict is about `edges`, which has no loops. Two of them join the same pair only where their directions
+    contradict each other, which is a "no". A picture shows `as_written`.
     """
 
     vertices: tuple[Vertex, ...] = ()
@@ -75,6 +120,17 @@ class Instance:
     notices: tuple[str, ...] = field(default=(), compare=False)  # what reading assumed, merged or left out
     flow: str | None = None  # N, E, S or W, where the input says which way its directed edges head
     scale: float | None = None  # pixels in a unit of the positions, for a picture whose vertices are all pinned
+    # The input's own edges, with loops and repeats, in its order and orientation. Empty if they are just `edges`.
+    written: tuple[Edge, ...] = ()
+    groups: tuple[Group, ...] = ()
+    title: str = ""  # shown above the picture
+    same_rank: tuple[tuple[int, ...], ...] = ()  # vertices that should share a row
+    keeps_order: bool = False  # the edges that leave a vertex should do so in the order of the input
+    native_flow: str | None = None  # that of the tool which the format belongs to; `layered` takes it without a `flow`
+
+    @property
+    def as_written(self) -> tuple[Edge, ...]:
+        return self.written or self.edges
 
     @property
     def binds_embedding(self) -> bool:
@@ -93,13 +149,15 @@ class Instance:
         An outer face goes with the edge that names it.
         """
         edges = tuple(self.edges[index] for index in kept)
-        if not self.binds_embedding:
+        if not self.binds_embedding and not self.written:
             return replace(self, edges=edges)
         steps = {step for u, v, *_ in edges for step in ((u, v), (v, u))}
+        written = tuple(edge for edge in self.written if edge.source == edge.target or edge.ends in steps)
         vertices = tuple(
             replace(vertex, rotation=tuple(w for w in vertex.rotation if (v, w) in steps) or None)
             if vertex.rotation
             else vertex
             for v, vertex in enumerate(self.vertices)
         )
-        return replace(self, vertices=vertices, edges=edges, outer=tuple(s for s in self.outer if s in steps))
+        outer = tuple(step for step in self.outer if step in steps)
+        return replace(self, vertices=vertices, edges=edges, written=written, outer=outer)
