@@ -5,8 +5,9 @@ PYENV_ROOT ?= $(HOME)/.pyenv
 # Pyodide's own version. uv finds or fetches it, but does not look among pyenv's.
 SITE_PYTHON := $(or $(lastword $(wildcard $(PYENV_ROOT)/versions/3.13.*[0-9]/bin/python)),3.13)
 RUN := $(UV) run --no-sync
+LOCK := .ci/constraints.txt
 
-.PHONY: serve site test test-core lint bench setup browsers
+.PHONY: serve site test test-core lint bench setup browsers lock
 
 serve: setup
 	$(RUN) windrose serve $(ARGS)
@@ -31,8 +32,16 @@ bench: GROUPS := --group bench
 bench: browsers
 	$(RUN) python -m tests.benchmarks $(ARGS)
 
-setup: | $(UV)
-	$(UV) sync --quiet --inexact $(if $(wildcard .venv),,--python "$(SITE_PYTHON)") $(GROUPS)
+setup: | .venv $(UV)
+	$(UV) pip install --quiet --python .venv --constraints $(LOCK) --editable . --group dev $(GROUPS)
+
+.venv: | $(UV)
+	$(UV) venv --quiet --python "$(SITE_PYTHON)"
+
+# Versions alone, so that the lock serves any index. `make lock ARGS=--upgrade` moves them on.
+lock: | $(UV)
+	$(UV) pip compile --quiet pyproject.toml --group dev --group bench --universal --python-version 3.11 \
+	    --no-annotate --custom-compile-command "make lock" --output-file $(LOCK) $(ARGS)
 
 browsers: setup
 	$(RUN) python -m tests.e2e.browsers

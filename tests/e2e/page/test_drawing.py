@@ -24,7 +24,7 @@ def test_a_tangled_graph_is_drawn_in_every_style(visit):
     app = visit()
     app.paste(planted_text(1, 100, shear=2))
     app.expect_drawing()
-    for style in "Grid", "Angular":
+    for style in "Straight", "Grid", "Angular":
         app.page.get_by_label("Style").select_option(label=style)
         app.expect_drawing()
 
