@@ -1,6 +1,6 @@
 """The question: a graph, the directions of its edges, and whatever is fixed of its embedding."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -12,6 +12,7 @@ VertexShape = Literal[
     "parallelogram", "note", "bar", "point", "plain",
 ]  # fmt: skip
 Heads = Literal["target", "source", "both", "none"]  # the ends of an edge that have an arrowhead
+_TURNED: dict[Heads | None, Heads] = {"target": "source", "source": "target"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,10 +85,28 @@ class Edge(NamedTuple):
     end_labels: tuple[str | None, str | None] = (None, None)  # at the source, and at the target
     ports: tuple[str | None, str | None] = (None, None)  # the field that it meets at each end
     groups: tuple[int | None, int | None] = (None, None)  # round each end: the group at whose frame it stops
+    # Only in `written`: how the verdict takes a directed edge, after DOT's `dir`. `direction` already allows for it.
+    taken_as: Literal["reversed", "undirected"] | None = None
 
     @property
     def ends(self) -> tuple[int, int]:
         return self.source, self.target
+
+    def direction_from(self, end: int) -> int:
+        return self.direction if end == self.source else (self.direction << 2 | self.direction >> 2) & 15
+
+    def reversed(self) -> "Edge":
+        """The same edge from its target to its source. What `heads` names stays at its vertex."""
+        return self._replace(
+            source=self.target,
+            target=self.source,
+            direction=self.direction_from(self.target),
+            bends=self.bends[::-1],
+            heads=_TURNED.get(self.heads, self.heads),
+            end_labels=self.end_labels[::-1],
+            ports=self.ports[::-1],
+            groups=self.groups[::-1],
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,6 +159,57 @@ class Instance:
         """The vertex that each dart leaves: 2e the source of edge e, and 2e + 1 its target."""
         return [end for edge in self.edges for end in (edge.source, edge.target)]
 
+    def carriers(self) -> list[int | None]:
+        """For each edge of `as_written`, the index of the one in `edges` that stands for it. A loop has none."""
+        if not self.written:
+            return list(range(len(self.edges)))
+        between: dict[tuple[int, int], list[int]] = {}
+        for index, edge in enumerate(self.edges):
+            between.setdefault(edge.ends, []).append(index)
+            between.setdefault(edge.ends[::-1], []).append(index)
+
+        def carrier(edge: Edge) -> int | None:
+            found = between.get(edge.ends) or [-1]
+            agreeing = (i for i in found if edge.direction & self.edges[i].direction_from(edge.source))
+            return None if found[0] < 0 else next(agreeing, found[0])
+
+        return list(map(carrier, self.written))
+
+    def with_directions(self, directions: Mapping[int, int]) -> "Instance":
+        """These of `edges` state other directions, and lose their bends. Every edge keeps its index.
+
+        A written edge changes with its carrier, unless it allows the new direction and another one had to change.
+        """
+        edges, written = list(self.edges), list(self.written)
+        for index, direction in directions.items():
+            edges[index] = edges[index]._replace(direction=direction, stated=True, bends=())
+        carried: dict[int, list[int]] = {}
+        for place, carrier in enumerate(self.carriers() if written else ()):
+            if carrier is not None and carrier in directions:
+                carried.setdefault(carrier, []).append(place)
+                written[place] = written[place]._replace(bends=())
+        for index, places in carried.items():
+            wanted = {place: edges[index].direction_from(written[place].source) for place in places}
+            for place in [place for place in places if wanted[place] & ~written[place].direction] or places[:1]:
+                written[place] = written[place]._replace(direction=wanted[place], stated=True)
+        return replace(self, edges=tuple(edges), written=tuple(written))
+
+    def without_repeats(self) -> "Instance":
+        """For after a repair, when the edges between a pair agree: the first of them stands for all."""
+        firsts: dict[frozenset[int], Edge] = {}
+        for edge in self.edges:
+            first = firsts.setdefault(frozenset(edge.ends), edge)
+            if first is not edge:
+                firsts[frozenset(edge.ends)] = first._replace(
+                    direction=first.direction & edge.direction_from(first.source),
+                    stated=True,
+                    locked=first.locked or edge.locked,
+                    lines=tuple(dict.fromkeys(first.lines + edge.lines)),
+                )
+        if len(firsts) == len(self.edges):
+            return self
+        return replace(self, edges=tuple(firsts.values()), written=self.as_written)
+
     def with_free_embedding(self) -> "Instance":
         return replace(self, vertices=tuple(replace(v, rotation=None) for v in self.vertices), outer=())
 
@@ -148,11 +218,13 @@ class Instance:
 
         An outer face goes with the edge that names it.
         """
+        kept = list(kept)
         edges = tuple(self.edges[index] for index in kept)
         if not self.binds_embedding and not self.written:
             return replace(self, edges=edges)
         steps = {step for u, v, *_ in edges for step in ((u, v), (v, u))}
-        written = tuple(edge for edge in self.written if edge.source == edge.target or edge.ends in steps)
+        staying = {None, *kept}
+        written = tuple(edge for edge, carrier in zip(self.written, self.carriers()) if carrier in staying)
         vertices = tuple(
             replace(vertex, rotation=tuple(w for w in vertex.rotation if (v, w) in steps) or None)
             if vertex.rotation

@@ -93,9 +93,10 @@ def test_a_repair_keeps_it():
     assert 'label "back" color red # why' in mended_text(text, windrose.repair(formats.parse(text)))
 
 
-def test_repeats_join_their_labels_and_lines():
-    (edge,) = formats.parse("a b label 0 line U1 red\na b label 1 line U2 blue\na b label 1 color red").edges
-    assert (edge.label, edge.color, [line.name for line in edge.lines]) == ("0, 1", "red", ["U1", "U2"])
+def test_repeats_keep_their_own_labels_and_their_carrier_has_all_lines():
+    instance = formats.parse("a b label 0 line U1 red\na b label 1 line U2 blue\na b label 1 color red")
+    assert [(edge.label, edge.color) for edge in instance.written] == [("0", None), ("1", None), ("1", "red")]
+    assert [line.name for line in instance.edges[0].lines] == ["U1", "U2"]
 
 
 GRAPHML = """<graphml><key id="c" attr.name="color"/><graph><node id="a"><data key="g"><y:ShapeNode>

@@ -50,17 +50,17 @@ def test_repeats_are_intersected_into_the_first():
     instance = formats.parse("a b N\nb c SE\nb a W locked")
     assert edges_of(instance) == [("a", "b", "NE"), ("b", "c", "SE")]
     assert instance.edges[0].locked
-    assert instance.notices == ("1 repeated edge was merged: “a” – “b”.",)
+    assert instance.carriers() == [0, 1, 0]
 
 
 def test_repeats_that_exclude_each_other_stay_apart():
     assert edges_of("a b NE\nb a N\na b SE") == [("a", "b", "NE"), ("b", "a", "NW")]
 
 
-def test_loops_are_left_out_with_one_notice():
+def test_loops_do_not_count_for_the_verdict():
     instance = formats.parse("\n".join(f"v{i} v{i}" for i in range(9)))
     assert (len(instance.vertices), instance.edges) == (9, ())
-    assert instance.notices == ("9 loops were left out, at “v0”, “v1”, “v2” and 6 more.",)
+    assert (instance.carriers(), instance.notices) == ([None] * 9, ())
 
 
 def test_names_that_only_look_alike_are_noted():

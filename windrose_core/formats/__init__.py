@@ -71,6 +71,8 @@ def parse(
     text = unwrapped(text)
     check_characters(text)
     name = format_named(format or detect(text, filename))
+    if name == "link":
+        return _parse_link(text, flow, flip_y)
     reader = _module(name, _MODULES, "read")
     with collector_paused():
         reader.read(text, builder)
@@ -85,6 +87,22 @@ def parse(
             builder.flip_y()
         builder.note_y(name not in _NORTH_IS_SAID)
         return builder.finish()
+
+
+def _parse_link(text: str, flow: str | None, flip_y: bool) -> Instance:
+    """The link's graph, read as the page would read it."""
+    from windrose_core.formats import link
+
+    state = link.decode(link.fragment_in(text) or "")
+    filename = str(state.get("filename") or "")
+    name = format_named(str(state.get("format") or detect(state["text"], filename)))
+    if name == "link":
+        raise InputError("This link holds only another link.")
+    is_flipped = state.get("flipY") is True and name != "text"
+    try:
+        return parse(state["text"], name, filename, flow=flow, flip_y=flip_y != is_flipped)
+    except InputError as error:
+        raise InputError(f"In the link's graph: {error}") from None
 
 
 def format_named(name: str) -> str:

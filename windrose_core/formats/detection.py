@@ -62,6 +62,11 @@ def detect(text: str, filename: str = "") -> str:
     """The name of the format that `parse` would read the text as."""
     start = with_plain_spaces(unwrapped(text.lstrip()[:_SAMPLE_LENGTH]))
     extension = filename.lower().removesuffix(".gz").rpartition(".")[2]
+    if re.match(r"\S*?#(?:v\d+|text)=", start):
+        from windrose_core.formats.link import fragment_in
+
+        if fragment_in(unwrapped(text)):
+            return "link"
     if recognise(unwrapped(text)):
         return "text"  # whose reader refuses it by name
     return _by_opening(start.lstrip(), extension) or _by_lines(start, text, extension)
@@ -79,6 +84,11 @@ def other_reading(text: str) -> str | None:
 def _by_opening(start: str, extension: str) -> str | None:
     if header := re.match(f">>({'|'.join(_CODES)})<<", start):
         return _CODES[header[1]]
+    if code := re.match(r"[\[{][?-~]{63,}+(?=\n|\Z)", start):  # graph6 of 28 or 60 vertices opens with a bracket
+        from windrose_core.formats.adjacency.graph6 import fits
+
+        if fits(code[0]):
+            return "graph6"
     if re.search(r"[\[({]", start[:2000]) and re.match(_PYTHON, start):
         return "python"
     if re.match(_JSON, start):

@@ -19,6 +19,11 @@ from windrose_core.formats.common.json_syntax import load_json
 
 VERSION = 1
 
+_LINK = (
+    r"\s*+<?(?:(?:[a-z]++://|[\w.-]*+[:/])[^\s#]*+#(?:(?P<packed>v\d++=[^\s&]*+(?>(?:\s*\n[\w=>-]++)*))(?:&\S*+)?"
+    r"|(?P<plain>text=[^\n]*?))|#(?P<alone>v\d++=[\w=-]{12,}+|text=\S++))>?\s*+"
+)
+
 _CUT_SHORT = "This link is cut short. Copy all of it, or ask for it again."
 _DAMAGED = "This link is damaged. Copy it afresh, or ask for it again."
 _TOO_LARGE = f"This link holds more than the limit of {limits.MAX_BYTES // 1_000_000} MB."
@@ -43,6 +48,13 @@ def decode(fragment: str) -> dict[str, Any]:
     if re.fullmatch("v[1-9][0-9]*", kind):
         raise InputError("This link was made by a newer version of Windrose. Reload the page, or update it.")
     raise InputError("This link holds no graph: expected “#v1=” or “#text=” in it.")
+
+
+def fragment_in(text: str) -> str | None:
+    """The fragment, if the whole text is a link. Mail may have wrapped it, and an embed's address adds its picture."""
+    if match := re.fullmatch(_LINK, text):
+        return match["packed"] or match["plain"] or match["alone"]
+    return None
 
 
 def _unquote(payload: str) -> bytes:

@@ -22,7 +22,7 @@ def drawn_instance(result: Answer) -> Instance:
         vertices = tuple(replace(vertex, position=at) for vertex, at in zip(vertices, drawing.points))
     bends = drawing.bends if drawing else [edge.bends for edge in instance.edges]
     edges = tuple(edge._replace(stated=True, bends=tuple(points)) for edge, points in zip(instance.edges, bends))
-    return replace(instance, vertices=vertices, edges=edges)
+    return replace(instance, vertices=vertices, edges=edges, written=())
 
 
 def with_verdict(written: str, result: Answer, format: str) -> str:

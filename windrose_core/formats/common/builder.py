@@ -10,9 +10,10 @@ from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
 from windrose_core.formats.common.coordinates import flipped
 from windrose_core.formats.common.embedding import GivenEmbedding
+from windrose_core.formats.common.groups import GivenGroups
 from windrose_core.formats.common.merging import merged
 from windrose_core.formats.common.messages import a_few, shown
-from windrose_core.instance import Edge, Instance, Point, TransitLine, Vertex
+from windrose_core.instance import Edge, Field, Instance, Point, TransitLine, Vertex
 from windrose_core.model.directions import ANY, FLOWS, direction_between, direction_in_words, opposite
 from windrose_core.model.wording import counted
 
@@ -31,7 +32,12 @@ class Builder:
 
     def __init__(self) -> None:
         self.name = ""
+        self.title = ""
         self.flow: str | None = None
+        self.native_flow: str | None = None
+        self.keeps_order = False
+        self.same_rank: list[Sequence[int]] = []
+        self.groups = GivenGroups()
         self.scale: float | None = None
         self.flow_offer = ""  # how to get the flow that the format's own tool would take, where none is given
         self.index: dict[str, int] = {}
@@ -126,17 +132,13 @@ class Builder:
             raise InputError(limits.TOO_MANY_EDGES)
         self.edges.append((source, target, direction, directed, locked, bends, appearance))
 
-    def reverse_last_edge(self) -> None:
-        """Each end stays on its side of the other."""
-        source, target, direction, directed, locked, bends, appearance = self.edges[-1]
-        self.edges[-1] = target, source, direction and opposite(direction), directed, locked, bends[::-1], appearance
-
     def finish(self) -> Instance:
         names = list(self.index)
-        _check_text([self.name, *names, *self.labels.values(), *self._edge_texts()])
+        _check_text([self.name, self.title, *names, *self.labels.values(), *self._other_texts()])
         self._note_lookalikes(names)
-        captions = [self.labels.get(v) or name for v, name in enumerate(names)] if self.labels else names
-        edges = merged(self._with_directions(captions), captions, self.note, self.not_kept)
+        written = self._with_directions()
+        groups = self.groups.checked(written, names, self.note)
+        edges = merged(written, len(names))
         rotations, outer = self.embedding.checked(self.index, edges)
         label, position, rotation, key = self.labels.get, self.positions.get, rotations.get, self.keys.get
         vertices = [Vertex(name, label(v), position(v), rotation(v), key(v)) for v, name in enumerate(names)]
@@ -144,11 +146,36 @@ class Builder:
         if lost := list(self._not_kept):
             more = [f"and {len(lost) - _MOST_NOT_KEPT:,} more"] * (len(lost) > _MOST_NOT_KEPT)
             self.note(f"Some of the appearance was not kept: {', '.join(lost[:_MOST_NOT_KEPT] + more)}.")
-        return Instance(tuple(vertices), tuple(edges), outer, self.name, tuple(self._notices), self.flow, self.scale)
+        rows = (tuple(dict.fromkeys(row)) for row in self.same_rank)
+        return Instance(
+            tuple(vertices),
+            tuple(edges),
+            outer,
+            self.name,
+            tuple(self._notices),
+            self.flow,
+            self.scale,
+            written=() if written == edges else tuple(written),
+            groups=groups,
+            title=self.title,
+            same_rank=tuple(dict.fromkeys(row for row in rows if len(row) > 1)),
+            keeps_order=self.keeps_order,
+            native_flow=self.native_flow,
+        )
 
-    def _edge_texts(self) -> list[str]:
-        given = [edge[-1] for edge in self.edges if edge[-1]]
-        return [each.get("label", "") for each in given] + [n for each in given for n, _ in each.get("lines", ())]
+    def _other_texts(self) -> list[str]:
+        """Those of all appearances, however deep in tuples and fields."""
+        described = *self.appearances.values(), *self.groups.appearances.values(), *(edge[-1] for edge in self.edges)
+        texts, pending = list(self.groups.index), [value for each in described if each for value in each.values()]
+        while pending:
+            value = pending.pop()
+            if isinstance(value, str):
+                texts.append(value)
+            elif isinstance(value, Field):
+                pending += value.text, value.port, value.parts
+            elif isinstance(value, tuple):
+                pending += value
+        return texts
 
     def _dress(self, vertices: list[Vertex]) -> None:
         adrift = []
@@ -168,29 +195,27 @@ class Builder:
         if alike := [look for look, count in looks.items() if count > 1]:
             self.note(f"Names that differ only in spaces or in how an accent is stored stay apart: {a_few(alike)}.")
 
-    def _with_directions(self, names: Sequence[str]) -> list[Edge]:
-        edges, loops, rules, positions = [], [], [], self.positions
+    def _with_directions(self) -> list[Edge]:
+        edges, rules, positions = [], [], self.positions
         flow = FLOWS[self.flow or "N"]
         flowing = flow, f"a directed edge heads {direction_in_words(flow)}"
         for source, target, direction, directed, locked, bends, appearance in self.edges:
             stated = direction is not None
-            if source == target:
-                loops.append(names[source])
-                continue
-            if direction is None:
+            if direction is None and source == target:
+                direction = ANY
+            elif direction is None:
+                taken_as = appearance and appearance.get("taken_as")
                 if source in positions and target in positions:
                     direction, rule = direction_between(positions[source], positions[target]), _BY_POSITIONS
                 else:
-                    direction, rule = flowing if directed else (ANY, _FREE)
+                    direction, rule = flowing if directed and taken_as != "undirected" else (ANY, _FREE)
+                    direction = opposite(direction) if taken_as else direction
                 rules.append(rule)
             edge = Edge(source, target, direction, stated, directed, locked, bends)
             edges.append(edge._replace(**appearance) if appearance else edge)
         for rule, count in Counter(rules).items() if rules else ():
             offer = f" {self.flow_offer}" if self.flow_offer and not self.flow and rule == flowing[1] else ""
             self.note(f"{counted(count, 'edge states', 'edges state')} no direction, so {rule}.{offer}")
-        if loops:
-            where = a_few(list(dict.fromkeys(loops)))
-            self.note(f"{counted(len(loops), 'loop was', 'loops were')} left out, at {where}.")
         return edges
 
 

@@ -62,7 +62,7 @@ def edge_attributes(edge: Edge, directed: bool) -> Flat:
 
 def is_directed(instance: Instance) -> bool:
     """networkx forgets which end of an undirected edge comes first, and a quadrant depends on it."""
-    return not instance.edges or any(edge.directed or edge.stated for edge in instance.edges)
+    return not instance.as_written or any(edge.directed or edge.stated for edge in instance.as_written)
 
 
 def _as_json(value: object) -> str:

@@ -1,65 +1,41 @@
-"""Repeated edges become one, where their directions allow it."""
+"""The edges that the verdict is about: no loops, and repeats as one where their directions allow it."""
 
-from collections.abc import Callable, Sequence
+from windrose_core.instance import Edge, TransitLine
 
-from windrose_core.formats.common.messages import a_few, shown
-from windrose_core.instance import Edge
-from windrose_core.model.directions import opposite
-from windrose_core.model.wording import counted
-
-Hearer = Callable[[str], None]
-
-_LONGEST_JOINED_LABEL = 200  # characters; repeats could otherwise take quadratic time
-_MOST_JOINED_LINES = 100  # likewise
+_MOST_JOINED_LINES = 100  # repeats could otherwise take quadratic time
 
 
-def merged(edges: list[Edge], names: Sequence[str], note: Hearer, not_kept: Hearer) -> list[Edge]:
-    """One edge a pair of vertices, and more only where their directions exclude each other."""
-    size = len(names)
+def merged(written: list[Edge], size: int) -> list[Edge]:
+    """One edge a pair of the `size` vertices, and more only where their directions exclude each other."""
+    edges = [_as_taken(edge) if edge.taken_as else edge for edge in written if edge[0] != edge[1]]
     pairs = [e[0] * size + e[1] if e[0] < e[1] else e[1] * size + e[0] for e in edges]
     if len(set(pairs)) == len(pairs):
         return edges
     kept: list[Edge] = []
     places: dict[int, list[int]] = {}
-    repeats = []
     for pair, edge in zip(pairs, edges):
         for place in places.setdefault(pair, []):
-            if joined := _intersection(kept[place], edge):
-                kept[place] = _with_appearance_of(edge, joined, not_kept)
-                repeats.append(joined[:2])
+            first = kept[place]
+            if direction := first.direction & edge.direction_from(first.source):
+                kept[place] = first._replace(
+                    direction=direction,
+                    stated=first.stated or edge.stated or direction != first.direction,
+                    locked=first.locked or edge.locked,
+                    lines=_joined(first.lines, edge.lines),
+                )
                 break
         else:
             places[pair].append(len(kept))
             kept.append(edge)
-    if repeats:
-        where = a_few(list(dict.fromkeys(repeats)), lambda e: " – ".join(shown(names[v]) for v in e))
-        note(f"{counted(len(repeats), 'repeated edge was', 'repeated edges were')} merged: {where}.")
     return kept
 
 
-def _with_appearance_of(repeat: Edge, edge: Edge, not_kept: Hearer) -> Edge:
-    if not (repeat.label or repeat.color or repeat.dashed or repeat.lines):
-        return edge
-    label, lines = edge.label or repeat.label, edge.lines
-    if label and repeat.label and f", {repeat.label}, " not in f", {label[:_LONGEST_JOINED_LABEL]}, ":
-        if len(label) < _LONGEST_JOINED_LABEL:
-            label += f", {repeat.label}"
-        else:
-            not_kept("some labels of repeated edges")
-    if len(lines) < _MOST_JOINED_LINES:
-        lines = tuple(dict.fromkeys(lines + repeat.lines))
-    elif repeat.lines:
-        not_kept("some transit lines of repeated edges")
-    if edge.color and repeat.color not in (None, edge.color):
-        not_kept("the other colours of repeated edges")
-    dashed = edge.dashed or repeat.dashed
-    return edge._replace(label=label, color=edge.color or repeat.color, dashed=dashed, lines=lines)
+def _as_taken(edge: Edge) -> Edge:
+    if edge.taken_as == "undirected":
+        return edge._replace(taken_as=None, directed=False, heads=None if edge.heads == "none" else edge.heads)
+    turned = edge.reversed()
+    return turned._replace(taken_as=None, heads=None if turned.heads == "target" else turned.heads)
 
 
-def _intersection(first: Edge, repeat: Edge) -> Edge | None:
-    other = repeat.direction if repeat.source == first.source else opposite(repeat.direction)
-    direction = first.direction & other
-    if not direction:
-        return None
-    stated = first.stated or repeat.stated or direction != first.direction
-    return first._replace(direction=direction, stated=stated, locked=first.locked or repeat.locked)
+def _joined(lines: tuple[TransitLine, ...], more: tuple[TransitLine, ...]) -> tuple[TransitLine, ...]:
+    return tuple(dict.fromkeys(lines + more)) if more and len(lines) < _MOST_JOINED_LINES else lines

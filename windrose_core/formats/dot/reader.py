@@ -253,7 +253,8 @@ def _add_link(link: _Link, nodes: list[Values], names: list[str], builder: Build
     if way == "both":
         builder.note("Edges with dir=both were read as undirected.")
     elif way == "back":
-        builder.reverse_last_edge()
+        *edge, look = builder.edges.pop()
+        builder.edge(*edge, {**(look or {}), "taken_as": "reversed", "heads": "source"})  # type: ignore[call-arg,arg-type]
         builder.note("Edges with dir=back were turned round, to point as Graphviz draws them.")
     return ported if _ARROWS.get(way, directed) and way != "back" else None
 

@@ -47,13 +47,13 @@ def instance_json(instance: Instance) -> Json:
         "multigraph": _has_parallel_edges(instance, directed),
         "graph": graph,
         "nodes": [_node_json(vertex, own, ids) for vertex, own in zip(instance.vertices, ids)],
-        "edges": [_edge_json(edge, ids, directed) for edge in instance.edges],
+        "edges": [_edge_json(edge, ids, directed) for edge in instance.as_written],
     }
 
 
 def _has_parallel_edges(instance: Instance, directed: bool) -> bool:
-    pairs = {edge.ends if directed or edge[0] < edge[1] else (edge[1], edge[0]) for edge in instance.edges}
-    return len(pairs) < len(instance.edges)
+    pairs = {edge.ends if directed or edge[0] < edge[1] else (edge[1], edge[0]) for edge in instance.as_written}
+    return len(pairs) < len(instance.as_written)
 
 
 def _json_id(vertex: Vertex) -> Any:

@@ -29,7 +29,7 @@ def write(instance: Instance) -> str:
     body = [data(exported.graph_attributes(instance), "graph")]
     for own, vertex in zip(ids, instance.vertices):
         body.append(f'<node id="{own}">{data(exported.vertex_attributes(vertex, instance), "node")}</node>')
-    for edge in instance.edges:
+    for edge in instance.as_written:
         content = data(exported.edge_attributes(edge, directed), "edge")
         body.append(f'<edge source="{ids[edge.source]}" target="{ids[edge.target]}">{content}</edge>')
     lines = [
