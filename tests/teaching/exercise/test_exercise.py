@@ -1,9 +1,11 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.planted import planted
 from windrose_core import draw, parse
 from windrose_core.geometry.check import find_fault
+from windrose_core.geometry.tilt import tilted
 from windrose_core.model.drawing import Drawing
 from windrose_core.teaching.exercise import find_faults, hint, rules_of, starting_drawing
 from windrose_core.teaching.gallery.texts import graph_of
@@ -19,11 +21,41 @@ def straight(*points, edges):
 
 @settings(max_examples=400)
 @given(st.lists(PLACES, min_size=4, max_size=4), st.lists(st.lists(PLACES, max_size=1), min_size=3, max_size=3))
-def test_a_fault_is_marked_exactly_when_the_checker_finds_one(points, bends):
+def test_every_fault_is_marked_and_a_drawing_without_any_passes_the_checker_once_tilted(points, bends):
     drawing = Drawing(points, [tuple(bend) for bend in bends])
     for instance in STAR, parse("a b any\nc d any\nb c N"):
         faults = find_faults(instance, drawing)
-        assert bool(faults.astray or faults.contacts or faults.misordered) == bool(find_fault(instance, drawing))
+        assert bool(faults.astray or faults.contacts or faults.misordered) == bool(faults.messages)
+        assert faults.messages or not find_fault(instance, tilted(instance, drawing))
+        assert find_fault(instance, drawing) or not faults.messages
+
+
+@pytest.mark.parametrize(
+    ("direction", "bends", "end", "fault"),
+    [
+        ("N", (), (0, 4), None),
+        ("any", (), (-4, 0), None),
+        ("N", ((0, 2),), (-3, 4), None),
+        ("any", ((0, 4),), (4, 4), None),
+        ("NE", (), (0, 4), "a → b must head strictly north-east"),
+        ("N", (), (4, 0), "a → b must head strictly north"),
+        ("N", ((2, 2),), (1, 4), "a → b must stay in one quadrant, but heads north-east and then north-west"),
+        ("N", ((2, 5),), (3, 4), "a → b must head strictly north on both sides of its bend"),
+    ],
+)
+def test_an_edge_may_run_along_the_middle_of_its_half_plane(direction, bends, end, fault):
+    faults = find_faults(parse(f"a b {direction}"), Drawing([(0, 0), end], [bends]))
+    assert faults.messages == ([fault] if fault else [])
+
+
+def test_tilting_hides_no_contact():
+    through = find_faults(parse("a b N\nc d E"), straight((0, 0), (0, 4), (0, 2), (3, 2), edges=2))
+    assert through.messages == ["a → b runs through c"]
+
+
+def test_the_hint_for_a_bend_that_changes_quadrant_is_about_the_bend():
+    words = hint(draw(parse("a b N")), Drawing([(0, 0), (1, 4)], [((2, 2),)]), 0).words
+    assert words == "Straighten a → b, or move its bend between a and b both ways."
 
 
 def test_every_fault_is_found_with_its_place():

@@ -9,11 +9,11 @@ import pytest
 from windrose_core import decide, draw, parse
 from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.exact import exact, turn
+from windrose_core.geometry.faults import neighbours_clockwise
 from windrose_core.model.directions import ANY, EAST, NORTH
 from windrose_core.model.drawing import given_drawing
 from windrose_core.render import Options
 from windrose_core.render.compose.angles import angle_categories
-from windrose_core.teaching.exercise.faults import neighbours_clockwise
 from windrose_core.teaching.gallery import EXAMPLES
 from windrose_core.teaching.gallery.nested import box_area, cells_needed
 from windrose_core.teaching.gallery.texts import graph_of

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from windrose_core.geometry.exact import on_integers
+from windrose_core.geometry.faults import changes_quadrant, find_faults, neighbours_clockwise
 from windrose_core.instance import Instance
 from windrose_core.model.answer import Answer
 from windrose_core.model.directions import ANY, direction_in_words
 from windrose_core.model.drawing import Drawing
 from windrose_core.model.wording import edge_in_words, listing
-from windrose_core.teaching.exercise.faults import find_faults, neighbours_clockwise
 
 
 class Hint(NamedTuple):
@@ -32,7 +33,11 @@ def _on_directions(instance: Instance, attempt: Drawing) -> Iterator[Hint]:
     for index in find_faults(instance, attempt).astray[:1]:
         edge = instance.edges[index]
         source, target = instance.vertices[edge.source].in_words, instance.vertices[edge.target].in_words
-        where = "off the axes" if edge.direction == ANY else direction_in_words(edge.direction)
+        if changes_quadrant(edge.direction, on_integers(instance, attempt)[1][index]):
+            name = edge_in_words(instance, index)
+            yield Hint(f"Straighten {name}, or move its bend between {source} and {target} both ways.", edges=(index,))
+            continue
+        where = "clear" if edge.direction == ANY else direction_in_words(edge.direction)
         bend = ", with the bend between them both ways" if attempt.bends[index] else ""
         yield Hint(f"Put {target} {where} of {source}{bend}.", (edge.target,), (index,))
 

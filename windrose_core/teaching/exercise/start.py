@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.exact import exact
+from windrose_core.geometry.faults import find_faults
 from windrose_core.instance import Instance
 from windrose_core.model.drawing import Drawing, given_drawing
 
@@ -22,7 +22,7 @@ def starting_drawing(instance: Instance, side: int) -> Drawing:
     for positions in _layouts(instance):
         points = [(round(side * x), round(side * y)) for x, y in positions]
         drawing = Drawing(points, [()] * len(instance.edges))
-        if find_fault(instance, drawing):
+        if find_faults(instance, drawing).messages:
             break
     return drawing
 
@@ -41,7 +41,7 @@ def rules_of(instance: Instance) -> list[str]:
 
 def _layouts(instance: Instance) -> Iterator[list[tuple[float, float]]]:
     given = given_drawing(instance)
-    if given and find_fault(instance, given):
+    if given and find_faults(instance, given).messages:
         # Stretching each axis changes neither quadrants nor crossings.
         positions = list(zip(*map(_stretched, zip(*map(exact, given.points)))))
         if all(math.dist(a, b) >= _CLOSEST for a, b in combinations(positions, 2)):
