@@ -8,7 +8,7 @@ import pytest
 import windrose_core as windrose
 from tests.support.instances import edges_of, labels_of, notices_of, refusal
 from windrose_core import formats
-from windrose_core.formats.mending import mended_text
+from windrose_core.formats.editing.mending import mended_text
 from windrose_core.formats.results import drawn_instance
 
 TEXT = """flow: S

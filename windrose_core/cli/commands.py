@@ -18,7 +18,7 @@ from windrose_core.cli.work import compute
 from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.formats.common.encoding import unwrapped
-from windrose_core.formats.mending import mended_text
+from windrose_core.formats.editing.mending import mended_text
 from windrose_core.formats.sources import batch_of_codes, read_limited
 from windrose_core.instance import Instance
 from windrose_core.model.directions import direction_name

@@ -1,5 +1,5 @@
-from web.shared.document import Document
-from web.shared.edits import Edit
+from windrose_core.formats.editing.document import Document
+from windrose_core.formats.editing.text import Edit
 
 
 def edited(text, method, *arguments, **fields):

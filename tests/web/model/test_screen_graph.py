@@ -1,7 +1,7 @@
 from web.page.model.placement import Grid, fresh_name
 from web.page.model.screen_graph import ScreenGraph, overlapping
 from web.page.model.view import View, fitting
-from web.shared.document import Document
+from windrose_core.formats.editing.document import Document
 
 
 def triangle():

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Collection, Mapping
 
     from web.page.model.view import Point
-    from web.shared.document import Document
+    from windrose_core.formats.editing.document import Document
 
 SPACING = 20  # units of the text between placed vertices
 _LETTERS = "abcdefghijklmnopqrstuvwxyz"

@@ -1,14 +1,14 @@
 """The sketch in pixels, and what lies under the pointer."""
 
 from web.page.model.view import between, distance
-from web.shared.document import to_point
+from windrose_core.formats.editing.document import to_point
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Mapping, Sequence
 
     from web.page.model.view import Point, View
-    from web.shared.document import Document, Pair
+    from windrose_core.formats.editing.document import Document, Pair
 
 FULL_RADIUS = 12  # pixels
 _SMALLEST_RADIUS = 3  # pixels; still possible to hit

@@ -2,9 +2,9 @@
 
 from web.page.model.long_texts import is_handle
 from web.page.model.placement import all_positions, fresh_name
-from web.shared.document import Document
-from web.shared.edits import Edit
 from web.shared.state import SKETCH_MOST_LINES, rewritten
+from windrose_core.formats.editing.document import Document
+from windrose_core.formats.editing.text import Edit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from web.page.model.app import App
     from web.page.model.client import Message
     from web.page.model.view import Point
-    from web.shared.document import Pair, Parsed
     from windrose_core.formats.common.statements import Numerals
+    from windrose_core.formats.editing.document import Pair, Parsed
 
     Item = str | Pair  # a vertex or an edge
 
@@ -167,7 +167,7 @@ class Sketch:
         """Change what a vertex shows: its label if it has one, else its name, which must be free."""
         edit = Edit(self.document)
         if self.document.captions[name] != name:
-            edit.relabel(name, caption)
+            edit.describe_vertices([name], label=caption)
             self._commit(edit)
         elif caption != name:
             if not caption or caption in self.positions:

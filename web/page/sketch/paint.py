@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from web.page.model.screen_graph import ScreenGraph
     from web.page.model.sketch import Sketch
     from web.page.model.view import Point
-    from web.shared.document import Pair
+    from windrose_core.formats.editing.document import Pair
 
 _RISING, _FALLING = 1 << NE | 1 << SW, 1 << SE | 1 << NW
 _MOST_TAGGED = 40  # edges; in a larger graph only the tags that warn are shown

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from web.page.model.sketch import Item, Sketch
     from web.page.model.view import Point
     from web.page.ui.dom import Event
-    from web.shared.document import Document
+    from windrose_core.formats.editing.document import Document
 
 _EMPTY_SCALE = 5  # pixels a unit
 _SCALES = (1e-290, 1e12)  # pixels a unit; the range that floats can take

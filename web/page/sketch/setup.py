@@ -4,7 +4,7 @@ import asyncio
 
 from web.page.model.sketch import Sketch, is_too_large
 from web.page.ui.dom import Timer, seconds
-from web.shared.document import parse_into
+from windrose_core.formats.editing.document import parse_into
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

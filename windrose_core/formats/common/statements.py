@@ -13,80 +13,73 @@ from windrose_core.model.directions import ANY, EAST, FLOWS, NORTH, SOUTH, WEST,
 TYPE_CHECKING = False  # MicroPython has no typing module
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any, Self
 
     Numerals = tuple[str | float, str | float]
+    Clause = tuple[str, str, Callable[["_Words"], Any], Callable[[Any], str]]  # word, field, reader and writer
 
 SHAPES = ("circle", "dot", "box", "diamond")
 SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
 
-class EdgeStatement:
+class Statement:
+    """A line is its opening words and then clauses, such as `color teal`. `_CLAUSES` lists those of each kind."""
+
+    def having(self, **fields: "Any") -> "Self":
+        for field, value in fields.items():
+            setattr(self, field, value)
+        return self
+
+    def stated(self) -> "dict[str, Any]":
+        """What its clauses say, by the names of its fields."""
+        return {key: value for key, value in self.__dict__.items() if key in _FIELDS and (value or value == "")}
+
+    def _clauses(self) -> "list[str]":
+        stated, words = self.stated(), []
+        for word, field, _, write in _CLAUSES[type(self)] if stated else ():
+            if field in stated:
+                for value in stated[field] if field in _REPEATED else [stated[field]]:
+                    words += [word] if value is True else [word, write(value)]
+        return words
+
+
+class EdgeStatement(Statement):
     """a -> b NE locked label "yes" color teal dashed line U1 red via 1, 2 via 3, 4"""
 
-    def __init__(
-        self,
-        source: str,
-        target: str,
-        direction: int | None = None,
-        directed: bool = True,
-        locked: bool = False,
-        bends: "tuple[Numerals, ...]" = (),
-        label: str | None = None,
-        color: str | None = None,
-        dashed: bool = False,
-        lines: "tuple[tuple[str, str], ...]" = (),
-    ) -> None:
-        self.source, self.target, self.direction = source, target, direction
-        self.directed, self.locked, self.bends = directed, locked, bends
-        self.label, self.color, self.dashed, self.lines = label, color, dashed, lines
+    locked = dashed = False
+    label: "str | None" = None
+    color: "str | None" = None
+    lines: "tuple[tuple[str, str], ...]" = ()
+    bends: "tuple[Numerals, ...]" = ()
+
+    def __init__(self, source: str, target: str, direction: int | None = None, directed: bool = True) -> None:
+        self.source, self.target, self.direction, self.directed = source, target, direction, directed
 
     def __str__(self) -> str:
-        parts = [quote(self.source), "->" if self.directed else "--", quote(self.target)]
-        parts += [direction_name(self.direction)] if self.direction else []
-        parts += ["locked"] if self.locked else []
-        parts += ["label", _in_quotes(self.label)] if self.label else []
-        parts += ["color", quote(self.color)] if self.color else []
-        parts += ["dashed"] if self.dashed else []
-        parts += [f"line {quote(name)} {quote(color)}" for name, color in self.lines]
-        return " ".join(parts + [f"via {x}, {y}" for x, y in self.bends])
+        words = [quote(self.source), "->" if self.directed else "--", quote(self.target)]
+        return " ".join(words + ([direction_name(self.direction)] if self.direction else []) + self._clauses())
 
 
-class VertexStatement:
+class VertexStatement(Statement):
     """a at 1, 2 pinned label "Old Town" color teal shape box side NE rotation b c d"""
 
-    def __init__(
-        self,
-        name: str,
-        position: "Numerals | None" = None,
-        label: str | None = None,
-        rotation: "tuple[str, ...] | None" = None,
-        color: str | None = None,
-        shape: str | None = None,
-        pinned: bool = False,
-        side: str | None = None,
-    ) -> None:
-        self.name, self.position, self.label, self.rotation = name, position, label, rotation
-        self.color, self.shape, self.pinned, self.side = color, shape, pinned, side
+    pinned = False
+    color = shape = side = None
+    label: "str | None" = None
+    rotation: "tuple[str, ...]" = ()
+
+    def __init__(self, name: str, position: "Numerals | None" = None) -> None:
+        self.name, self.position = name, position
 
     def __str__(self) -> str:
-        parts = [quote(self.name)]
-        if self.position is not None:
-            parts.append(f"at {self.position[0]}, {self.position[1]}" + " pinned" * self.pinned)
-        if self.label is not None:
-            parts.append("label " + _in_quotes(self.label))
-        parts += ["color", quote(self.color)] if self.color else []
-        parts += ["shape", self.shape] if self.shape else []
-        if self.side:  # `a side NE` is an edge
-            parts += ["side", self.side if len(parts) > 1 else _in_quotes(self.side)]
-        if self.rotation:
-            names = [quote(name) for name in self.rotation]
-            if len(parts) == 1 and parse_direction(" ".join(names)):
-                names[0] = _in_quotes(self.rotation[0])
-            parts += ["rotation", " ".join(names)]
-        return " ".join(parts)
+        clauses = self._clauses()
+        if clauses and _ends_an_edge(" ".join(clauses[1:]).split(" ")):  # `a side NE` is an edge
+            first, space, rest = clauses[1].partition(" ")
+            clauses[1] = _in_quotes(first) + space + rest
+        return (quote(self.name) + " " + " ".join(clauses)).rstrip(" ")
 
 
-class OuterStatement:
+class OuterStatement(Statement):
     """outer: a -> b"""
 
     def __init__(self, source: str, target: str) -> None:
@@ -96,49 +89,42 @@ class OuterStatement:
         return f"outer: {quote(self.source)} -> {quote(self.target)}"
 
 
-class NameStatement:
-    """name: Metro"""
+class Setting(Statement):
+    """name: Metro, flow: S or scale: 1.5"""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
-
-    def __str__(self) -> str:
-        return "name: " + quote(self.name)
-
-
-class FlowStatement:
-    """flow: S"""
-
-    def __init__(self, flow: str) -> None:
-        self.flow = flow
+    def __init__(self, key: str, value: str) -> None:
+        self.key, self.value = key, value
 
     def __str__(self) -> str:
-        return "flow: " + self.flow
-
-
-class ScaleStatement:
-    """scale: 1.5"""
-
-    def __init__(self, scale: "str | float") -> None:
-        self.scale = scale
-
-    def __str__(self) -> str:
-        return f"scale: {self.scale}"
-
-
-if TYPE_CHECKING:
-    Statement = EdgeStatement | VertexStatement | OuterStatement | NameStatement | FlowStatement | ScaleStatement
+        return f"{self.key}: {quote(self.value)}"
 
 
 def parse_line(line: str, number: int = 1) -> "Statement | None":
     """The statement on a line; None if it is blank or a comment. `number` is for error messages."""
+    statement = _plain_statement(line.split(" "))
+    if statement:
+        return statement
     words = _Words(line, number)
-    if not words.peek():
-        return None
-    statement = _statement(words)
+    statement = _statement(words) if words.peek() else None
     if words.peek():
         raise words.expected("the end of the line")
     return statement
+
+
+def _plain_statement(words: "list[str]") -> "Statement | None":
+    """The commonest lines of large files skip the parser, which is several times slower."""
+    link = words.pop(1) if len(words) > 2 and words[1] in ("->", "--") else ""
+    if len(words) > 4 or "" in words or not _NOT_PLAIN.isdisjoint("".join(words[:2])):
+        return None
+    if len(words) == 1:
+        return VertexStatement(words[0])
+    if len(words) == 4:
+        x, y = words[2][:-1], words[3]
+        is_position = not link and words[1] == "at" and words[2][-1] == "," and _NUMERAL.match(x) and _NUMERAL.match(y)
+        return VertexStatement(words[0], (x, y)) if is_position else None
+    direction = _DIRECTIONS.get(words[2].lower()) if len(words) == 3 else None
+    is_edge = (direction or len(words) == 2) and words[1].lower() not in _KEYWORDS
+    return EdgeStatement(words[0], words[1], direction, link != "--") if is_edge else None
 
 
 def replace_statement(line: str, statement: "Statement | None") -> str:
@@ -154,7 +140,7 @@ def replace_statement(line: str, statement: "Statement | None") -> str:
 def quote(name: str) -> str:
     """A name as the text format spells it: bare where that is safe, else in quotes."""
     plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=*`" and name[-1] != ":"
-    if plain and "--" not in name and all(c not in _NEVER_BARE and not _is_hidden(c) for c in name):
+    if plain and "--" not in name and _NEVER_BARE.isdisjoint(name) and not any(map(_is_hidden, name)):
         return name
     return _in_quotes(name)
 
@@ -208,12 +194,18 @@ _SIGNS = ",;→⟶←↔↗↘↙↖↑↓"
 _CLOSERS = {'"': '"', "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "'": "'", "‘": "’'"}
 _WORD_ENDS = set(_SPACES[:-2] + _SIGNS + "-–—<=")
 _NEVER_BARE = set(_SPACES + _SIGNS + '"“”„«–—<>{}[]|')
+_NOT_PLAIN = _NEVER_BARE | set("#%/`'‘:-=")
 _OTHER_COMMENTS = ("//", "% ", "``")  # whole lines; the last is Markdown's fence
 _KEYWORDS = ("at", "label", "rotation", "graph", "digraph", "strict")
 # These came later, and are names wherever a line can be read so.
 _VERTEX_WORDS = ("color", "colour", "shape", "side")
 _EDGE_WORDS = ("label", "color", "colour", "dashed", "line")
 _NUMERAL = re.compile(r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$")
+
+# For CPython alone: the names that a line starts with, to refuse too large a graph before it is parsed.
+_NAME = r"""(?:"(?>(?:[^"\\\n]++|\\.)*)"|(?![%/`'‘“„«])(?>(?:[^\s"#,;→↗↘↙↖-]++|-(?![->]))+)(?<!:))"""
+_LINK = r"-->|->|--|=>|[-–—]>?(?= )|[→⟶↗↘↙↖↑↓]|(?!(?i:" + "|".join(_KEYWORDS[:3] + _VERTEX_WORDS) + r")\s)"
+ENDS_PATTERN = r"^[ \t]*+(" + _NAME + r")[ \t]*+(?:(?:" + _LINK + r")[ \t]*+(" + _NAME + "))?"
 
 
 def _is_hidden(char: str) -> bool:
@@ -323,6 +315,13 @@ class _Words:
     def colour(self) -> str:
         return self.value(parse_colour, 'a colour (a CSS name, or hex digits in quotes such as "#c00")')
 
+    def names(self) -> "tuple[str, ...]":
+        names = [self.name("a neighbour")]
+        while self.peek().lower() not in ("", "at", "label"):
+            self.take(",")
+            names.append(self.name("a neighbour"))
+        return tuple(names)
+
     def point(self) -> "Numerals":
         x = self._numeral("a number for x", self.peek().lstrip("("))
         self.take(",", ";")
@@ -344,20 +343,85 @@ class _Words:
         return self.error(f"Expected {what}, but found {found}.{hint}")
 
 
+def _choice(choices: "tuple[str, ...]", what: str, spell: "Callable[[str], str]") -> "Callable[[_Words], str]":
+    expected = f"{what} ({', '.join(choices[:-1])} or {choices[-1]})"
+    return lambda words: words.value(lambda word: spell(word) if spell(word) in choices else None, expected)
+
+
+def _compass_point(word: str) -> str:
+    return direction_name(parse_direction(word) or ANY)
+
+
+def _flag(word: str) -> "Clause":
+    return word, word, lambda words: True, str
+
+
+def _names(names: "tuple[str, ...]") -> str:
+    return " ".join([quote(name) for name in names])
+
+
+def _point(point: "Numerals") -> str:
+    return f"{point[0]}, {point[1]}"
+
+
+_LABEL: "Clause" = ("label", "label", lambda words: words.name("a label"), _in_quotes)
+_COLOUR: "Clause" = ("color", "color", _Words.colour, quote)
+_CLAUSES: "dict[type, tuple[Clause, ...]]" = {  # in the order in which they are written
+    EdgeStatement: (
+        _flag("locked"),
+        _LABEL,
+        _COLOUR,
+        _flag("dashed"),
+        ("line", "lines", lambda w: (w.name("the name of a transit line"), w.colour()), _names),
+        ("via", "bends", _Words.point, _point),
+    ),
+    VertexStatement: (
+        ("at", "position", _Words.point, _point),
+        _flag("pinned"),
+        _LABEL,
+        _COLOUR,
+        ("shape", "shape", _choice(SHAPES, "a shape", str.lower), str),
+        ("side", "side", _choice(SIDES, "a side", _compass_point), str),
+        ("rotation", "rotation", _Words.names, _names),
+    ),
+}
+_REPEATED = ("lines", "bends")
+_BY_WORD = {kind: {clause[0]: clause for clause in clauses} for kind, clauses in _CLAUSES.items()}
+_FIELDS = {clause[1] for clauses in _CLAUSES.values() for clause in clauses}
+
+
+def _read_clauses(statement: Statement, words: _Words) -> None:
+    """It stops at the first word that opens no clause, or one that may be there only once."""
+    repeated: dict[str, list[Any]] = {field: [] for field in _REPEATED}
+    while words.peek():
+        word = words.peek().lower()
+        clause = _BY_WORD[type(statement)].get("color" if word == "colour" else word)
+        if not clause or getattr(statement, clause[1]) not in (None, (), False, True):
+            break
+        if word == "pinned" and "position" not in statement.stated():
+            break
+        words.cursor += 1
+        if clause[1] in repeated:
+            repeated[clause[1]].append(clause[2](words))
+        else:
+            setattr(statement, clause[1], clause[2](words))
+    statement.having(**{field: tuple(values) for field, values in repeated.items() if values})
+
+
 def _statement(words: _Words) -> "Statement":
     if words.take("name:"):
         parts = [words.name("the graph's name")]
         while words.peek():
             parts.append(words.name("the graph's name in quotes"))
-        return NameStatement(" ".join(parts))
+        return Setting("name", " ".join(parts))
     if words.take("outer:"):
         source = words.name()
         words.take(",", *(_ARROWS + _LINES))
         return OuterStatement(source, words.name())
     if words.take("flow:"):
-        return FlowStatement(words.value(parse_flow, "N, E, S or W"))
+        return Setting("flow", words.value(parse_flow, "N, E, S or W"))
     if words.take("scale:"):
-        return ScaleStatement(words.value(_scale, "a positive number of pixels"))
+        return Setting("scale", words.value(_scale, "a positive number of pixels"))
     name, keyword = words.name(), words.peek().lower()
     if keyword in _VERTEX_WORDS and not _ends_an_edge(words.until()[1:]):
         return _vertex(name, words)
@@ -381,40 +445,13 @@ def _scale(word: str) -> str | None:
     return word if len(word) < 100 and _NUMERAL.match(word) and 0 < to_float(word) < float("inf") else None
 
 
-def _shape(word: str) -> str | None:
-    return word.lower() if word.lower() in SHAPES else None
-
-
-def _side(word: str) -> str | None:
-    name = direction_name(parse_direction(word) or ANY)
-    return name if name in SIDES else None
-
-
 def _vertex(name: str, words: _Words) -> VertexStatement:
     vertex = VertexStatement(name)
-    while words.peek():
-        if vertex.position is None and words.take("at"):
-            vertex.position = words.point()
-        elif vertex.label is None and words.take("label"):
-            vertex.label = words.name("a label")
-        elif vertex.position is not None and not vertex.pinned and words.take("pinned"):
-            vertex.pinned = True
-        elif vertex.color is None and words.take("color", "colour"):
-            vertex.color = words.colour()
-        elif vertex.shape is None and words.take("shape"):
-            vertex.shape = words.value(_shape, "a shape (circle, dot, box or diamond)")
-        elif vertex.side is None and words.take("side"):
-            vertex.side = words.value(_side, "a side (N, NE, E, SE, S, SW, W or NW)")
-        elif vertex.rotation is None and words.take("rotation"):
-            names = [words.name("a neighbour")]
-            while words.peek().lower() not in ("", "at", "label"):
-                words.take(",")
-                names.append(words.name("a neighbour"))
-            vertex.rotation = tuple(names)
-        else:
-            hint = " Write decimals with a point." if words.peek()[0] in ",;0123456789" else ""
-            choices = "“at”, then “pinned”, “label”, “color”, “shape”, “side” or “rotation”"
-            raise words.expected(choices + ", each once, or the end of the line", hint)
+    _read_clauses(vertex, words)
+    if words.peek():
+        hint = " Write decimals with a point." if words.peek()[0] in ",;0123456789" else ""
+        choices = ", ".join([f"“{clause[0]}”" for clause in _CLAUSES[VertexStatement]]).replace(",", ", then", 1)
+        raise words.expected(f"{choices}, each once, or the end of the line", hint)
     return vertex
 
 
@@ -431,23 +468,8 @@ def _edge(source: str, words: _Words) -> EdgeStatement:
         edge.direction = parse_direction(link)
     elif phrase:
         edge.direction = _direction(phrase, linked, words)
-    bends, lines = [], []
-    while True:
-        if words.take("locked"):
-            edge.locked = True
-        elif words.take("via"):
-            bends.append(words.point())
-        elif edge.label is None and words.take("label"):
-            edge.label = words.name("a label")
-        elif edge.color is None and words.take("color", "colour"):
-            edge.color = words.colour()
-        elif words.take("dashed"):
-            edge.dashed = True
-        elif words.take("line"):
-            lines.append((words.name("the name of a transit line"), words.colour()))
-        else:
-            edge.bends, edge.lines = tuple(bends), tuple(lines)
-            return edge
+    _read_clauses(edge, words)
+    return edge
 
 
 def _direction(phrase: "list[str]", linked: bool, words: _Words) -> int:

@@ -2,44 +2,34 @@
 
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
-from windrose_core.formats.common.builder import Appearance, Builder
+from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import read_point, written
 from windrose_core.formats.common.exported import vertex_appearance
 from windrose_core.formats.common.foreign import refuse_foreign
 from windrose_core.formats.common.messages import a_few, at_line, at_offset, shown
 from windrose_core.formats.common.statements import (
+    ENDS_PATTERN,
     EdgeStatement,
-    FlowStatement,
-    NameStatement,
     OuterStatement,
-    ScaleStatement,
+    Setting,
+    Statement,
     VertexStatement,
     parse_line,
     to_float,
 )
 from windrose_core.instance import Instance, Point, TransitLine
-from windrose_core.model.directions import QUADRANT_NAMES, direction_name
+from windrose_core.model.directions import QUADRANT_NAMES
 
 if TYPE_CHECKING:
-    from windrose_core.formats.common.statements import Numerals, Statement
+    from windrose_core.formats.common.statements import Numerals
 
 T = TypeVar("T")
 
 _QUADRANT_NAMES = {*QUADRANT_NAMES, *map(str.lower, QUADRANT_NAMES)}
-
-# The commonest lines of large files skip the parser, which is several times slower.
-_DIRECTIONS = {direction_name(direction): direction for direction in range(1, 16)}
-_SIMPLE_EDGE = re.compile(r"(\w+) (?:-> |(--) |(?!(?i:label|rotation)\b))(\w+)(?: ([NS][EW]?|[EW]|any))?")
-_SIMPLE_VERTEX = re.compile(r"(\w+)(?: at (-?[0-9]+(?:\.[0-9]+)?), (-?[0-9]+(?:\.[0-9]+)?))?")
-_NAME = r"""(?:"(?>(?:[^"\\\n]++|\\.)*)"|(?![%/`'‘“„«])(?>(?:[^\s"#,;→↗↘↙↖-]++|-(?![->]))+)(?<!:))"""
-_ENDS = (
-    rf"^[ \t]*+({_NAME})[ \t]*+"
-    rf"(?:(?:-->|->|--|=>|[-–—]>?(?= )|[→⟶↗↘↙↖↑↓]|(?!(?i:at|label|rotation|colou?r|shape|side)\s))[ \t]*+({_NAME}))?"
-)
 _DRESSED = re.compile(r"(\w++)(?:[\[({]++[^\W\d].+[\])}]|:(?:[ns][ew]?|[ew]))")
 _HEADINGS = {spell(word) for word in ("vertices", "nodes", "edges") for spell in (str.lower, str.title, str.upper)}
 _KEYWORD_HINTS = {"color": 'a color "#c00"', "side": 'a side "NE"', "pinned": "a at 2, 1 pinned"}
@@ -49,11 +39,13 @@ def read(text: str, builder: Builder) -> None:
     refuse_foreign(text)
     if pair := re.match(r"(?m)\s*+\([^\s()]++ [^\s()]++\) *+$", text):
         raise at_offset("Write each edge without brackets: a -> b.", text, pair.start() + pair[0].index("("))
-    limits.check_lines(text, _ENDS)
+    limits.check_lines(text, ENDS_PATTERN)
     for number, line in enumerate(text.split("\n"), 1):
         try:
-            if line and line[0] != "#":
-                _add_line(line, builder, number)
+            if len(line) > limits.MAX_VERTICES:  # only a list of names has so many words
+                limits.check_counts(vertices=sum(map(line.partition("#")[0].strip().count, " ,")) // 4)
+            if line and line[0] != "#" and (statement := parse_line(line, number)):
+                _add_statement(statement, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
     _note_quadrants_as_names(builder)
@@ -111,91 +103,63 @@ def _note_quadrants_as_names(builder: Builder) -> None:
         builder.note(f"Read as a vertex: {names}. A direction follows both ends of its edge: a -> b NE.")
 
 
-def _add_line(line: str, builder: Builder, number: int) -> None:
-    if match := _SIMPLE_EDGE.fullmatch(line):
-        source, undirected, target, direction = match.groups()
-        builder.edge(builder.vertex(source), builder.vertex(target), _DIRECTIONS.get(direction), not undirected)
-    elif match := _SIMPLE_VERTEX.fullmatch(line):
-        vertex = builder.vertex(match[1])
-        if match[2]:
-            _set_once(builder.positions, vertex, read_point(match[2], match[3]), match[1], "position")
-    else:
-        if len(line) > limits.MAX_VERTICES:  # only a rotation has so many words
-            limits.check_counts(vertices=sum(map(line.partition("#")[0].strip().count, " ,")) // 4)
-        if statement := parse_line(line, number):
-            _add_statement(statement, builder, number)
-
-
-def _add_statement(statement: "Statement", builder: Builder, line: int) -> None:
+def _add_statement(statement: Statement, builder: Builder, line: int) -> None:
     if isinstance(statement, EdgeStatement):
-        ends = builder.vertex(statement.source), builder.vertex(statement.target)
-        bends = tuple([read_point(*bend) for bend in statement.bends])
-        builder.edge(*ends, statement.direction, statement.directed, statement.locked, bends, _of_edge(statement))
+        _add_edge(statement, builder)
     elif isinstance(statement, VertexStatement):
         _add_vertex(statement, builder, line)
     elif isinstance(statement, OuterStatement):
         builder.embedding.outer.append((statement.source, statement.target, line))
-    elif isinstance(statement, FlowStatement):
-        if builder.flow not in (None, statement.flow):
-            raise InputError(f"The graph already has the flow {builder.flow}.")
-        builder.flow = statement.flow
-    elif isinstance(statement, ScaleStatement):
-        if builder.scale not in (None, to_float(statement.scale)):
-            raise InputError(f"The graph already has the scale {builder.scale:g}.")
-        builder.scale = to_float(statement.scale)
-    elif builder.name:
-        raise InputError(f"The graph already has the name {shown(builder.name)}.")
-    else:
-        builder.name = statement.name
+    elif isinstance(statement, Setting):
+        key, value = statement.key, to_float(statement.value) if statement.key == "scale" else statement.value
+        if (before := getattr(builder, key)) and before != value:
+            raise InputError(f"The graph already has the {key} {shown(before) if key == 'name' else before}.")
+        setattr(builder, key, value)
 
 
-def _of_edge(statement: EdgeStatement) -> Appearance:
-    lines = tuple(dict.fromkeys(TransitLine(*line) for line in statement.lines))
-    fields = {"label": statement.label, "color": statement.color, "dashed": statement.dashed, "lines": lines}
-    return {field: value for field, value in fields.items() if value}
+def _add_edge(edge: EdgeStatement, builder: Builder) -> None:
+    ends, appearance = (builder.vertex(edge.source), builder.vertex(edge.target)), edge.stated()
+    bends = tuple([read_point(*bend) for bend in appearance.pop("bends", ())])
+    if edge.lines:
+        appearance["lines"] = tuple(dict.fromkeys(TransitLine(*line) for line in edge.lines))
+    if edge.label == "":
+        del appearance["label"]
+    builder.edge(*ends, edge.direction, edge.directed, appearance.pop("locked", False), bends, appearance)
 
 
 def _add_vertex(statement: VertexStatement, builder: Builder, line: int) -> None:
     name, vertex = statement.name, builder.vertex(statement.name)
-    if statement.position is not None:
-        _set_once(builder.positions, vertex, read_point(*statement.position), name, "position")
-    if statement.label is not None:
-        _set_once(builder.labels, vertex, statement.label, name, "label")
-    if statement.rotation is not None:
-        _set_once(builder.embedding.rotations, vertex, (statement.rotation, line), name, "rotation")
-    for field in ("color", "shape", "pinned", "side"):
-        if value := getattr(statement, field):
-            appearance = builder.appearances.get(vertex, {})
-            if appearance.get(field, value) != value:
-                raise InputError(f"{shown(name)} already has another {field}.")
-            builder.appearances[vertex] = {**appearance, field: value}
+    for field, value in statement.stated().items():
+        if field == "position":
+            _set_once(builder.positions, vertex, read_point(*value), name, field)
+        elif field == "label":
+            _set_once(builder.labels, vertex, value, name, field)
+        elif field == "rotation":
+            _set_once(builder.embedding.rotations, vertex, (value, line), name, field)
+        else:
+            builder.appearances[vertex] = appearance = dict(builder.appearances.get(vertex, {}))
+            _set_once(appearance, field, value, name, field)
 
 
-def _set_once(values: dict[int, T], vertex: int, value: T, name: str, what: str) -> None:
-    if values.setdefault(vertex, value) != value:
+def _set_once(values: dict[Any, T], key: object, value: T, name: str, what: str) -> None:
+    if values.setdefault(key, value) != value:
         raise InputError(f"{shown(name)} already has another {what}.")
 
 
 def write(instance: Instance) -> str:
     names = [vertex.name for vertex in instance.vertices]
     edges = [
-        EdgeStatement(
-            names[edge.source],
-            names[edge.target],
-            edge.direction if edge.stated else None,
-            edge.directed,
-            edge.locked,
-            tuple(map(_numerals, edge.bends)),
-            label=edge.label,
-            color=edge.color,
-            dashed=edge.dashed,
-            lines=edge.lines,
+        EdgeStatement(names[e.source], names[e.target], e.direction if e.stated else None, e.directed).having(
+            locked=e.locked,
+            bends=tuple(map(_numerals, e.bends)),
+            label=e.label,
+            color=e.color,
+            dashed=e.dashed,
+            lines=e.lines,
         )
-        for edge in instance.edges
+        for e in instance.edges
     ]
-    heading: list[Statement] = [NameStatement(instance.name)] if instance.name else []
-    heading += [FlowStatement(instance.flow)] if instance.flow else []
-    heading += [ScaleStatement(instance.scale)] if instance.scale else []
+    heading = [Setting(key, str(value)) for key in ("name", "flow", "scale") if (value := getattr(instance, key))]
     paragraphs: list[Iterable[Statement]] = [
         heading,
         _vertex_statements(instance, names),
@@ -212,12 +176,8 @@ def _vertex_statements(instance: Instance, names: list[str]) -> list[VertexState
     if plain and not any(map(vertex_appearance, instance.vertices)) and mentioned == list(range(len(names))):
         return []
     return [
-        VertexStatement(
-            vertex.name,
-            vertex.position and _numerals(vertex.position),
-            vertex.label,
-            tuple([names[other] for other in vertex.rotation or ()]),
-            **vertex_appearance(vertex),
+        VertexStatement(vertex.name, vertex.position and _numerals(vertex.position)).having(
+            label=vertex.label, rotation=tuple([names[v] for v in vertex.rotation or ()]), **vertex_appearance(vertex)
         )
         for vertex in instance.vertices
     ]

@@ -1,0 +1,1 @@
+"""Changes that are written into the user's own text."""

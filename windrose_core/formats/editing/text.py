@@ -1,0 +1,277 @@
+"""Changes to a document, line by line, so that comments and all other lines stay as they were typed."""
+
+import math
+
+from windrose_core.formats.common.statements import (
+    EdgeStatement,
+    OuterStatement,
+    Setting,
+    VertexStatement,
+    parse_line,
+    replace_statement,
+)
+from windrose_core.formats.editing.document import to_point
+from windrose_core.model.directions import direction_between, opposite
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Collection, Iterator, Mapping
+    from typing import Any
+
+    from windrose_core.formats.common.statements import Numerals, Statement
+    from windrose_core.formats.editing.document import Document, Pair
+
+
+class Edit:
+    """Call any of the methods, then take `text`."""
+
+    def __init__(self, document: "Document") -> None:
+        self._document = document
+        self._lines = list(document.lines)
+        self._statements = list(document.statements)
+        self._touched: set[int] = set()
+        self._positions = dict(document.positions)
+        self._joined = {name for pair in document.pairs for name in pair}
+
+    @property
+    def text(self) -> str:
+        lines: list[str | None] = list(self._lines)
+        for row in self._touched:
+            lines[row] = replace_statement(self._lines[row], self._statements[row]) or None
+        added: dict[int, list[str]] = {}
+        for kind in (Setting, VertexStatement, EdgeStatement, OuterStatement):
+            fresh = [(str(statement), statement) for row, statement in self._each(kind) if row >= len(lines)]
+            if fresh:
+                added.setdefault(self._row_after(kind), []).extend([line for line, _ in fresh])
+                self._document.parsed.update(fresh)  # the next document need not parse them
+        for row in sorted(added, reverse=True):
+            lines[row:row] = added[row] + ([""] if row == len(self._lines) else [])
+        return "\n".join([line for line in lines if line is not None])
+
+    def _row_after(self, kind: type) -> int:
+        """New statements join the last of their kind, or else go to the end. Settings go before all others."""
+        stated = [row for row, statement in enumerate(self._document.statements) if statement]
+        if kind is Setting and stated:
+            return stated[0]
+        rows = [row for row, statement in enumerate(self._document.statements) if isinstance(statement, kind)]
+        return rows[-1] + 1 if rows else len(self._lines) - (self._lines[-1] == "")
+
+    def _each(self, kind: type) -> "Iterator[tuple[int, Any]]":
+        return ((row, each) for row, each in enumerate(self._statements) if isinstance(each, kind))
+
+    def _change(self, row: int, **fields: "Any") -> None:
+        if row < len(self._lines) and row not in self._touched:
+            self._statements[row] = parse_line(self._lines[row])  # a copy: documents share statements
+            self._touched.add(row)
+        for name, value in fields.items():
+            setattr(self._statements[row], name, value)
+
+    def _remove(self, row: int) -> None:
+        self._statements[row] = None
+        if row < len(self._lines):
+            self._touched.add(row)
+
+    def _add(self, statement: "Statement") -> None:
+        self._statements.append(statement)
+
+    def _edges(self, pairs: "Collection[Pair]") -> "list[tuple[int, EdgeStatement]]":
+        wanted = set(pairs)
+        return [(row, e) for row, e in self._each(EdgeStatement) if (e.source, e.target) in wanted]
+
+    def move(self, positions: "Mapping[str, Numerals]") -> None:
+        """Put vertices, new ones too, in these positions. Edges that state no direction follow."""
+        self._set_positions(positions)
+        for row, edge in self._each(EdgeStatement):
+            if edge.bends and (edge.source in positions or edge.target in positions):
+                self._change(row, bends=())
+
+    def _set_positions(self, positions: "Mapping[str, Numerals]") -> None:
+        self._positions.update({name: to_point(position) for name, position in positions.items()})
+        placed = {vertex.name for _, vertex in self._each(VertexStatement) if vertex.position}
+        for row, vertex in self._each(VertexStatement):
+            if vertex.name in positions and (vertex.position or vertex.name not in placed):
+                self._change(row, position=positions[vertex.name])
+                placed.add(vertex.name)
+        new = sorted([name for name in positions if name not in self._document.captions])
+        for name in self._document.names + new:
+            if name in positions and name not in placed:
+                self._add(VertexStatement(name, positions[name]))
+
+    def settle(self, positions: "Mapping[str, Numerals]") -> None:
+        """Put vertices in these positions, and state each direction that would otherwise change."""
+        self._set_positions(positions)
+        for row, edge in self._each(EdgeStatement):
+            if edge.direction or not (edge.source in positions or edge.target in positions):
+                continue
+            if edge.source not in self._positions or edge.target not in self._positions:
+                continue
+            meaning = self._document.direction(edge)
+            drawn = direction_between(self._positions[edge.source], self._positions[edge.target])
+            if drawn != meaning or not self._document.follows_positions(edge):
+                self._change(row, direction=meaning)
+
+    def bend(self, bends: "Mapping[Pair, tuple[Numerals, ...]]") -> None:
+        """These bends, and no others."""
+        for row, edge in self._each(EdgeStatement):
+            points = bends.get((edge.source, edge.target), ())
+            if points or edge.bends:
+                self._change(row, bends=points)
+
+    def connect(self, source: str, target: str) -> None:
+        self._add(EdgeStatement(source, target))
+        for row, vertex in self._each(VertexStatement):
+            if vertex.rotation and vertex.name in (source, target):
+                other = target if vertex.name == source else source
+                self._change(row, rotation=self._rotation_with(vertex.name, vertex.rotation, other))
+
+    def _rotation_with(self, name: str, rotation: "tuple[str, ...]", other: str) -> "tuple[str, ...]":
+        """The new neighbour goes after the one that it follows clockwise in the sketch."""
+        centre = self._positions[name]
+
+        def bearing(neighbour: str) -> float:
+            x, y = self._positions.get(neighbour, centre)
+            return math.atan2(x - centre[0], y - centre[1])
+
+        before = min(rotation, key=lambda neighbour: (bearing(other) - bearing(neighbour)) % (2 * math.pi))
+        names = list(rotation)
+        names.insert(names.index(before) + 1, other)
+        return tuple(names)
+
+    def delete(self, names: "Collection[str]", pairs: "Collection[Pair]") -> None:
+        """Delete vertices and edges, and every mention of them."""
+        kept = set()
+        for row, edge in self._each(EdgeStatement):
+            if edge.source in names or edge.target in names or (edge.source, edge.target) in pairs:
+                self._remove(row)
+            else:
+                kept.update([(edge.source, edge.target), (edge.target, edge.source)])
+        for row, outer in self._each(OuterStatement):
+            if (outer.source, outer.target) not in kept:
+                self._remove(row)
+        for row, vertex in self._each(VertexStatement):
+            rotation = tuple([other for other in vertex.rotation if (vertex.name, other) in kept])
+            if vertex.name in names:
+                self._remove(row)
+            elif rotation != vertex.rotation:
+                self._change(row, rotation=rotation)
+
+    def rename(self, old: str, new: str) -> None:
+        for row, statement in enumerate(self._statements):
+            if isinstance(statement, VertexStatement):
+                if statement.name == old:
+                    self._change(row, name=new)
+                if old in statement.rotation:
+                    self._change(row, rotation=tuple([new if n == old else n for n in statement.rotation]))
+                continue
+            for end in ("source", "target"):
+                if getattr(statement, end, None) == old:
+                    self._change(row, **{end: new})
+
+    def describe_vertices(self, names: "Collection[str]", **fields: "str | None") -> None:
+        """Set `label`, `color`, `shape` or `side`. None takes one away."""
+        for name in [name for name in self._document.names if name in names]:
+            for field in sorted(fields):
+                self._set(name, field, fields[field])
+
+    def _set(self, name: str, field: str, value: "str | bool | None") -> None:
+        own = [(row, vertex) for row, vertex in self._each(VertexStatement) if vertex.name == name]
+        rows = [row for row, vertex in own if field in vertex.stated()]
+        if value is not None and not own:
+            self._add(VertexStatement(name))
+            rows = [len(self._statements) - 1]
+        for row in rows or [row for row, _ in own[:1] if value is not None]:
+            self._change(row, **{field: value})
+            self._drop_if_idle(row)
+
+    def _drop_if_idle(self, row: int) -> None:
+        """A line that has come down to a name says nothing if an edge has that name too."""
+        vertex = self._statements[row]
+        assert isinstance(vertex, VertexStatement)
+        if vertex.name in self._joined and not vertex.stated():
+            self._remove(row)
+
+    def describe_edges(self, pairs: "Collection[Pair]", **fields: "Any") -> None:
+        """Set `label`, `color`, `dashed` or `bends`, and leave all other edges alone."""
+        for row, _ in self._edges(pairs):
+            self._change(row, **fields)
+
+    def pin(self, positions: "Mapping[str, Numerals]") -> None:
+        """Have vertices drawn exactly here. Every edge keeps its meaning, and its bends."""
+        self.settle(positions)
+        for row, vertex in self._each(VertexStatement):
+            if vertex.name in positions and vertex.position and not vertex.pinned:
+                self._change(row, pinned=True)
+
+    def unpin(self, names: "Collection[str]") -> None:
+        """Their positions stay, as hints."""
+        for row, vertex in self._each(VertexStatement):
+            if vertex.name in names and vertex.pinned:
+                self._change(row, pinned=False)
+
+    def set_flow(self, flow: "str | None") -> None:
+        """N, E, S or W; None leaves it unsaid."""
+        self._set_heading("flow", flow)
+
+    def set_scale(self, scale: "str | None") -> None:
+        """The pixels in a unit of pinned positions; None leaves that to the picture."""
+        self._set_heading("scale", scale)
+
+    def _set_heading(self, key: str, value: "str | None") -> None:
+        stated = [(row, setting) for row, setting in self._each(Setting) if setting.key == key]
+        for row, setting in stated:
+            if not value:
+                self._remove(row)
+            elif setting.value != value:
+                self._change(row, value=value)
+        if value and not stated:
+            self._add(Setting(key, value))
+
+    def direct(self, pairs: "Collection[Pair]", direction: "int | None") -> None:
+        """State a direction; with None, the positions decide."""
+        for row, edge in self._edges(pairs):
+            self._redirect(row, edge, direction)
+
+    def allow(self, directions: "Mapping[Pair, int]") -> None:
+        """Change those lines, whichever way round they are written, that exclude these directions."""
+        for row, edge in self._each(EdgeStatement):
+            forward = directions.get((edge.source, edge.target), 0)
+            wanted = forward or opposite(directions.get((edge.target, edge.source), 0))
+            if wanted & ~self._document.direction(edge):
+                self._redirect(row, edge, wanted)
+
+    def _redirect(self, row: int, edge: EdgeStatement, direction: "int | None") -> None:
+        """The bends stay only if the route through them can keep the new direction."""
+        start, end = (self._positions.get(name) for name in (edge.source, edge.target))
+        points = ([start] if start else []) + [to_point(bend) for bend in edge.bends] + ([end] if end else [])
+        steps = [direction_between(points[i - 1], points[i]) for i in range(1, len(points))]
+        fits = not direction or all(step & direction for step in steps or [self._document.direction(edge)])
+        self._change(row, direction=direction, bends=edge.bends if fits else ())
+
+    def lock(self, pairs: "Collection[Pair]", locked: bool) -> None:
+        for row, _ in self._edges(pairs):
+            self._change(row, locked=locked)
+
+    def reverse(self, pairs: "Collection[Pair]") -> None:
+        """Turn the arrows round. Each end stays on its side of the other."""
+        for row, edge in self._edges(pairs):
+            follows = self._document.follows_positions(edge)
+            direction = None if follows else opposite(self._document.direction(edge))
+            bends = tuple(reversed(edge.bends))
+            self._change(row, source=edge.target, target=edge.source, direction=direction, bends=bends)
+
+    def choose_outer(self, source: str, target: str) -> None:
+        """The outer face of this component is on the left of the walk from source to target."""
+        component = self._document.component(source)
+        rows = [row for row, outer in self._each(OuterStatement) if outer.source in component]
+        if rows:
+            self._change(rows[0], source=source, target=target)
+        else:
+            self._add(OuterStatement(source, target))
+
+    def free_embedding(self) -> None:
+        for row, _ in self._each(OuterStatement):
+            self._remove(row)
+        for row, vertex in self._each(VertexStatement):
+            if vertex.rotation:
+                self._change(row, rotation=())
+                self._drop_if_idle(row)
