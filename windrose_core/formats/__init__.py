@@ -42,7 +42,7 @@ _MODULES = {
     "svg": "xml.svg",
 }
 _WRITERS = {
-    "text": "text.document",
+    "text": "text.writer",
     "json": "json.writer",
     "graphml": "xml.graphml_writer",
     "dot": "dot.writer",

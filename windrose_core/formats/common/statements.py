@@ -4,10 +4,7 @@ The page edits text with this module, so it stays within what MicroPython runs a
 Coordinates stay numerals, as typed ("3", "0.5", "1/3"); the printer takes numbers too.
 """
 
-import re
-
-from windrose_core.errors import InputError
-from windrose_core.model.colours import parse_colour
+from windrose_core.formats.common.words import KEYWORDS, LINES, NEVER_BARE, NUMERAL, SPACES, Words, in_quotes, quote
 from windrose_core.model.directions import ANY, EAST, FLOWS, NORTH, SOUTH, WEST, direction_name
 
 TYPE_CHECKING = False  # MicroPython has no typing module
@@ -15,11 +12,20 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, Self
 
-    Numerals = tuple[str | float, str | float]
-    Clause = tuple[str, str, Callable[["_Words"], Any], Callable[[Any], str]]  # word, field, reader and writer
+    from windrose_core.formats.common.words import Numerals as Numerals
 
-SHAPES = ("circle", "dot", "box", "diamond")
+    Clause = tuple[str, str, Callable[[Words], Any], Callable[[Any], str]]  # word, field, reader and writer
+
+SHAPES = (
+    "circle", "dot", "box", "diamond", "ellipse", "rounded", "stadium", "doublecircle", "hexagon", "cylinder",
+    "parallelogram", "note", "bar", "point", "plain",
+)  # fmt: skip
 SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+AT_THE_ENDS = {  # an Edge's pairs, as the fields of its statement
+    "end_labels": ("from_label", "to_label"),
+    "ports": ("from_port", "to_port"),
+    "groups": ("from_group", "to_group"),
+}
 
 
 class Statement:
@@ -46,9 +52,9 @@ class Statement:
 class EdgeStatement(Statement):
     """a -> b NE locked label "yes" color teal dashed line U1 red via 1, 2 via 3, 4"""
 
-    locked = dashed = False
+    locked = False
     label: "str | None" = None
-    color: "str | None" = None
+    taken_as: "str | None" = None
     lines: "tuple[tuple[str, str], ...]" = ()
     bends: "tuple[Numerals, ...]" = ()
 
@@ -64,7 +70,7 @@ class VertexStatement(Statement):
     """a at 1, 2 pinned label "Old Town" color teal shape box side NE rotation b c d"""
 
     pinned = False
-    color = shape = side = None
+    fields: "str | None" = None
     label: "str | None" = None
     rotation: "tuple[str, ...]" = ()
 
@@ -73,10 +79,41 @@ class VertexStatement(Statement):
 
     def __str__(self) -> str:
         clauses = self._clauses()
-        if clauses and _ends_an_edge(" ".join(clauses[1:]).split(" ")):  # `a side NE` is an edge
+        if clauses and clauses[0] in _STYLES:  # `a dashed` is an edge
+            clauses.insert(0, "style")
+        if clauses and _ends_an_edge(" ".join(clauses[1:]).split(" ")):  # and so is `a side NE`
             first, space, rest = clauses[1].partition(" ")
-            clauses[1] = _in_quotes(first) + space + rest
-        return (quote(self.name) + " " + " ".join(clauses)).rstrip(" ")
+            clauses[1] = in_quotes(first) + space + rest
+        return quote(self.name) + "".join([" " + word for word in clauses])
+
+
+class GroupStatement(Statement):
+    """group: store label "Storage" in backend fill ivory flow E has db cache"""
+
+    members: "tuple[str, ...]" = ()
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __str__(self) -> str:
+        return "group: " + _first_name(self.name) + "".join([" " + word for word in self._clauses()])
+
+
+class RankStatement(Statement):
+    """rank: a b c"""
+
+    def __init__(self, members: "tuple[str, ...]") -> None:
+        self.members = members
+
+    def __str__(self) -> str:
+        return "rank: " + _first_name(self.members[0]) + "".join([" " + quote(name) for name in self.members[1:]])
+
+
+class LayeredStatement(Statement):
+    """layered: flow S ordered"""
+
+    def __str__(self) -> str:
+        return "layered: " + " ".join(self._clauses())
 
 
 class OuterStatement(Statement):
@@ -90,13 +127,13 @@ class OuterStatement(Statement):
 
 
 class Setting(Statement):
-    """name: Metro, flow: S or scale: 1.5"""
+    """name: Metro, title: "Line 1", flow: S or scale: 1.5"""
 
     def __init__(self, key: str, value: str) -> None:
         self.key, self.value = key, value
 
     def __str__(self) -> str:
-        return f"{self.key}: {quote(self.value)}"
+        return f"{self.key}: {in_quotes(self.value) if self.key == 'title' else quote(self.value)}"
 
 
 def parse_line(line: str, number: int = 1) -> "Statement | None":
@@ -104,7 +141,7 @@ def parse_line(line: str, number: int = 1) -> "Statement | None":
     statement = _plain_statement(line.split(" "))
     if statement:
         return statement
-    words = _Words(line, number)
+    words = Words(line, number)
     statement = _statement(words) if words.peek() else None
     if words.peek():
         raise words.expected("the end of the line")
@@ -120,29 +157,21 @@ def _plain_statement(words: "list[str]") -> "Statement | None":
         return VertexStatement(words[0])
     if len(words) == 4:
         x, y = words[2][:-1], words[3]
-        is_position = not link and words[1] == "at" and words[2][-1] == "," and _NUMERAL.match(x) and _NUMERAL.match(y)
+        is_position = not link and words[1] == "at" and words[2][-1] == "," and NUMERAL.match(x) and NUMERAL.match(y)
         return VertexStatement(words[0], (x, y)) if is_position else None
     direction = _DIRECTIONS.get(words[2].lower()) if len(words) == 3 else None
-    is_edge = (direction or len(words) == 2) and words[1].lower() not in _KEYWORDS
+    is_edge = (direction or len(words) == 2) and words[1].lower() not in KEYWORDS
     return EdgeStatement(words[0], words[1], direction, link != "--") if is_edge else None
 
 
 def replace_statement(line: str, statement: "Statement | None") -> str:
     """The line with another statement, or with none, keeping its indentation and its comment."""
-    words = _Words(line, 1)
+    words = Words(line, 1)
     start = words.starts[0]
     rest = line[max(start, words.end) :]
     if statement is None:
         return line[:start] + rest.lstrip() if rest.strip() else ""
     return line[:start] + str(statement) + (" " if rest[:1] == "#" else "") + rest
-
-
-def quote(name: str) -> str:
-    """A name as the text format spells it: bare where that is safe, else in quotes."""
-    plain = name and name.lower() not in _KEYWORDS and name[0] not in "#'‘%/-<=*`" and name[-1] != ":"
-    if plain and "--" not in name and _NEVER_BARE.isdisjoint(name) and not any(map(_is_hidden, name)):
-        return name
-    return _in_quotes(name)
 
 
 def to_float(numeral: "str | float") -> float:
@@ -183,167 +212,23 @@ def _direction_words() -> "dict[str, int]":
 
 DIRECTION_HINT = "a direction (NE, SE, SW, NW, N, E, S, W, a union such as NE|SW, or any)"
 _DIRECTIONS = _direction_words()
-_SPACES = " \t\r\n\u00a0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff\ufe0e\ufe0f"
-_JOINERS = _SPACES + "-_‐‑–—"
+_JOINERS = SPACES + "-_‐‑–—"
 _COMPASS_ARROWS = ("↗", "↘", "↙", "↖", "↑", "↓")
 _ARROWS = ("->", "-->", "–>", "—>", "=>", "→", "⟶")
-_LINES = ("--", "-", "–", "—")
 _BACK_ARROWS = ("<-", "<--", "<->", "←", "↔")
-_MARKS = ("<->", "<--", "-->", "->", "--", "<-", "–>", "—>", "=>")  # the longest first
-_SIGNS = ",;→⟶←↔↗↘↙↖↑↓"
-_CLOSERS = {'"': '"', "“": '”“"', "”": '”"', "„": '“”"', "«": "»", "'": "'", "‘": "’'"}
-_WORD_ENDS = set(_SPACES[:-2] + _SIGNS + "-–—<=")
-_NEVER_BARE = set(_SPACES + _SIGNS + '"“”„«–—<>{}[]|')
-_NOT_PLAIN = _NEVER_BARE | set("#%/`'‘:-=")
-_OTHER_COMMENTS = ("//", "% ", "``")  # whole lines; the last is Markdown's fence
-_KEYWORDS = ("at", "label", "rotation", "graph", "digraph", "strict")
-# These came later, and are names wherever a line can be read so.
-_VERTEX_WORDS = ("color", "colour", "shape", "side")
-_EDGE_WORDS = ("label", "color", "colour", "dashed", "line")
-_NUMERAL = re.compile(r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$")
+_NOT_PLAIN = NEVER_BARE | set("#%/`'‘:-=")
+# These are names wherever a line can be read so, as it could before they were keywords.
+_VERTEX_WORDS = ("color", "colour", "shape", "side", "fill", "style", "fields", "outside")
+_STYLES = ("dashed", "dotted", "thick", "hidden")
+_AFTER_TARGET = ("locked", "via", "label", "color", "colour", "dashed", "line")  # never to grow: see _ends_an_edge
 
 # For CPython alone: the names that a line starts with, to refuse too large a graph before it is parsed.
 _NAME = r"""(?:"(?>(?:[^"\\\n]++|\\.)*)"|(?![%/`'‘“„«])(?>(?:[^\s"#,;→↗↘↙↖-]++|-(?![->]))+)(?<!:))"""
-_LINK = r"-->|->|--|=>|[-–—]>?(?= )|[→⟶↗↘↙↖↑↓]|(?!(?i:" + "|".join(_KEYWORDS[:3] + _VERTEX_WORDS) + r")\s)"
+_LINK = r"-->|->|--|=>|[-–—]>?(?= )|[→⟶↗↘↙↖↑↓]|(?!(?i:" + "|".join(KEYWORDS[:3] + _VERTEX_WORDS) + r")\s)"
 ENDS_PATTERN = r"^[ \t]*+(" + _NAME + r")[ \t]*+(?:(?:" + _LINK + r")[ \t]*+(" + _NAME + "))?"
 
 
-def _is_hidden(char: str) -> bool:
-    return char < " " or "\x7f" <= char <= "\xa0" or char in "\u1680\u2028\u2029\u202f\u205f\ufeff"
-
-
-def _in_quotes(text: str) -> str:
-    escapes = {'"': '\\"', "\\": "\\\\", "\n": "\\n"}
-    return '"' + "".join(escapes.get(c) or (f"\\u{ord(c):04x}" if _is_hidden(c) else c) for c in text) + '"'
-
-
-class _Words:
-    """A line cut into words, with a cursor. A quoted word is kept as `"` and its text."""
-
-    def __init__(self, line: str, number: int) -> None:
-        self.line, self.number = line, number
-        self.words: list[str] = []
-        self.starts: list[int] = []
-        self.cursor = self.end = at = 0
-        is_comment = line.lstrip()[:2] in _OTHER_COMMENTS
-        while at < len(line) and line[at] != "#" and not is_comment:
-            if line[at] in _SPACES:
-                at += 1
-                continue
-            self.starts.append(at)
-            word, at = self._quoted(at) or self._bare(at)
-            self.words.append(word)
-            self.end = at
-        if len(self.words) > 2 and self.words[-1] == ";":  # a habit from DOT
-            del self.words[-1], self.starts[-1]
-        self.starts.append(self.end if self.words else at)
-
-    def _mark_at(self, at: int) -> str:
-        if self.line[at] in _SIGNS:
-            return self.line[at]
-        ahead = self.line[at : at + 3]
-        for mark in _MARKS:
-            if ahead.startswith(mark):
-                return mark
-        return ""
-
-    def _bare(self, start: int) -> "tuple[str, int]":
-        line, end = self.line, len(self.line)
-        for at in range(start, end):
-            if line[at] in _WORD_ENDS and (line[at] in _SPACES or self._mark_at(at)):
-                end = at if at > start else at + len(self._mark_at(at))
-                break
-        return line[start:end], end
-
-    def _quoted(self, start: int) -> "tuple[str, int] | None":
-        line, closers = self.line, _CLOSERS.get(self.line[start])
-        if not closers:
-            return None
-        apostrophe = "'" in closers  # it may be part of a name, as in 's-Hertogenbosch
-        text, at = ['"'], start + 1
-        while at < len(line):
-            char, ahead = line[at], line[at + 1 : at + 6]
-            at += 1
-            if char in closers and not (apostrophe and ahead and ahead[0] not in _WORD_ENDS):
-                return "".join(text), at
-            if apostrophe and char in " \t" and ahead[:1] in ("'", "‘"):
-                break
-            if char == "\\" and ahead[:1] in ('"', "\\", "n"):
-                char, at = "\n" if ahead[0] == "n" else ahead[0], at + 1
-            elif char == "\\" and re.match("u" + "[0-9a-fA-F]" * 4, ahead):
-                char, at = chr(int(ahead[1:], 16)), at + 5
-            elif char in "\u00a0\u202f":
-                char = " "
-            text.append(char)
-        if apostrophe:
-            return None
-        raise InputError("Expected a closing quote for the name that starts here.", self.number, start + 1)
-
-    def peek(self, ahead: int = 0) -> str:
-        index = self.cursor + ahead
-        return self.words[index] if index < len(self.words) else ""
-
-    def take(self, *choices: str) -> bool:
-        found = self.peek().lower() in choices
-        self.cursor += found
-        return found
-
-    def until(self, *stops: str) -> "list[str]":
-        """The words from the cursor up to one of these, or to the end."""
-        count = 0
-        while self.peek(count) and self.peek(count).lower() not in stops:
-            count += 1
-        return self.words[self.cursor : self.cursor + count]
-
-    def name(self, what: str = "a vertex name") -> str:
-        word = self.peek()
-        if not word or word in _LINES or word in _MARKS or word in _SIGNS:
-            raise self.expected(what)
-        if word[-1] == ":" and word[0] != '"':
-            raise self.expected(what, " A name that ends in a colon needs quotes.")
-        self.cursor += 1
-        return word[1:] if word[0] == '"' else word
-
-    def value(self, parse: "Callable[[str], str | None]", what: str) -> str:
-        """The next word, in quotes or not, as `parse` gives it."""
-        value = parse(self.peek().lstrip('"'))
-        if not value:
-            raise self.expected(what)
-        self.cursor += 1
-        return value
-
-    def colour(self) -> str:
-        return self.value(parse_colour, 'a colour (a CSS name, or hex digits in quotes such as "#c00")')
-
-    def names(self) -> "tuple[str, ...]":
-        names = [self.name("a neighbour")]
-        while self.peek().lower() not in ("", "at", "label"):
-            self.take(",")
-            names.append(self.name("a neighbour"))
-        return tuple(names)
-
-    def point(self) -> "Numerals":
-        x = self._numeral("a number for x", self.peek().lstrip("("))
-        self.take(",", ";")
-        return x, self._numeral("a number for y", self.peek().rstrip(")"))
-
-    def _numeral(self, what: str, word: str) -> str:
-        numeral = word.replace("−", "-")
-        if not _NUMERAL.match(numeral):
-            raise self.expected(what)
-        self.cursor += 1
-        return numeral
-
-    def error(self, message: str) -> InputError:
-        return InputError(message, self.number, self.starts[self.cursor] + 1)
-
-    def expected(self, what: str, hint: str = "") -> InputError:
-        word = self.peek()
-        found = "“" + word.lstrip('"')[:40] + "”" if word else "the end of the line"
-        return self.error(f"Expected {what}, but found {found}.{hint}")
-
-
-def _choice(choices: "tuple[str, ...]", what: str, spell: "Callable[[str], str]") -> "Callable[[_Words], str]":
+def _choice(choices: "tuple[str, ...]", what: str, spell: "Callable[[str], str]") -> "Callable[[Words], str]":
     expected = f"{what} ({', '.join(choices[:-1])} or {choices[-1]})"
     return lambda words: words.value(lambda word: spell(word) if spell(word) in choices else None, expected)
 
@@ -352,8 +237,17 @@ def _compass_point(word: str) -> str:
     return direction_name(parse_direction(word) or ANY)
 
 
-def _flag(word: str) -> "Clause":
-    return word, word, lambda words: True, str
+def _flag(word: str, field: str = "") -> "Clause":
+    return word, field or word, lambda words: True, str
+
+
+def _text(word: str, what: str, write: "Callable[[str], str]" = in_quotes) -> "Clause":
+    return word, word.replace("-", "_"), lambda words: words.name(what), write
+
+
+def _first_name(name: str) -> str:
+    """`rank: e f` would pass for a list of neighbours to the east."""
+    return in_quotes(name) if parse_direction(name) else quote(name)
 
 
 def _names(names: "tuple[str, ...]") -> str:
@@ -364,39 +258,74 @@ def _point(point: "Numerals") -> str:
     return f"{point[0]}, {point[1]}"
 
 
-_LABEL: "Clause" = ("label", "label", lambda words: words.name("a label"), _in_quotes)
-_COLOUR: "Clause" = ("color", "color", _Words.colour, quote)
+_LABEL = _text("label", "a label")
+_COLOUR: "Clause" = ("color", "color", Words.colour, quote)
+_FILL: "Clause" = ("fill", "fill", Words.colour, quote)
+_FLOW = _choice(("N", "E", "S", "W"), "a flow", _compass_point)
 _CLAUSES: "dict[type, tuple[Clause, ...]]" = {  # in the order in which they are written
     EdgeStatement: (
         _flag("locked"),
         _LABEL,
         _COLOUR,
         _flag("dashed"),
-        ("line", "lines", lambda w: (w.name("the name of a transit line"), w.colour()), _names),
-        ("via", "bends", _Words.point, _point),
+        _flag("dotted"),
+        _flag("thick"),
+        _flag("hidden"),
+        ("heads", "heads", _choice(("target", "source", "both", "none"), "the ends with a head", str.lower), str),
+        ("taken", "taken_as", _choice(("reversed", "undirected"), "how it counts", str.lower), str),
+        _text("from-label", "a label"),
+        _text("to-label", "a label"),
+        _text("from-port", "the name of a port", quote),
+        _text("to-port", "the name of a port", quote),
+        _text("from-group", "the name of a group", quote),
+        _text("to-group", "the name of a group", quote),
+        ("line", "lines", lambda words: (words.name("the name of a transit line"), words.colour()), _names),
+        ("via", "bends", Words.point, _point),
     ),
     VertexStatement: (
-        ("at", "position", _Words.point, _point),
+        ("at", "position", Words.point, _point),
         _flag("pinned"),
         _LABEL,
         _COLOUR,
+        _FILL,
         ("shape", "shape", _choice(SHAPES, "a shape", str.lower), str),
         ("side", "side", _choice(SIDES, "a side", _compass_point), str),
-        ("rotation", "rotation", _Words.names, _names),
+        _text("fields", "the fields of a record, in quotes"),
+        ("outside", "outside_label", lambda words: words.name("a label"), in_quotes),
+        _flag("dashed"),
+        _flag("dotted"),
+        _flag("thick"),
+        _flag("hidden"),
+        ("rotation", "rotation", Words.names, _names),
     ),
+    GroupStatement: (
+        _LABEL,
+        ("in", "parent", lambda words: words.name("the name of a group"), quote),
+        _COLOUR,
+        _FILL,
+        _flag("dashed"),
+        _flag("hidden"),
+        ("flow", "flow", _FLOW, str),
+        ("has", "members", Words.names, _names),
+    ),
+    LayeredStatement: (("flow", "native_flow", _FLOW, str), _flag("ordered", "keeps_order")),
 }
 _REPEATED = ("lines", "bends")
 _BY_WORD = {kind: {clause[0]: clause for clause in clauses} for kind, clauses in _CLAUSES.items()}
 _FIELDS = {clause[1] for clauses in _CLAUSES.values() for clause in clauses}
+_EDGE_WORDS = set(_BY_WORD[EdgeStatement]) | {"colour"}
 
 
-def _read_clauses(statement: Statement, words: _Words) -> None:
+def _read_clauses(statement: Statement, words: Words) -> None:
     """It stops at the first word that opens no clause, or one that may be there only once."""
     repeated: dict[str, list[Any]] = {field: [] for field in _REPEATED}
     while words.peek():
         word = words.peek().lower()
+        if isinstance(statement, VertexStatement) and words.take("style"):
+            setattr(statement, _choice(_STYLES, "a style", str.lower)(words), True)
+            continue
         clause = _BY_WORD[type(statement)].get("color" if word == "colour" else word)
-        if not clause or getattr(statement, clause[1]) not in (None, (), False, True):
+        if not clause or getattr(statement, clause[1], None) not in (None, (), False, True):
             break
         if word == "pinned" and "position" not in statement.stated():
             break
@@ -408,15 +337,24 @@ def _read_clauses(statement: Statement, words: _Words) -> None:
     statement.having(**{field: tuple(values) for field, values in repeated.items() if values})
 
 
-def _statement(words: _Words) -> "Statement":
-    if words.take("name:"):
-        parts = [words.name("the graph's name")]
-        while words.peek():
-            parts.append(words.name("the graph's name in quotes"))
-        return Setting("name", " ".join(parts))
+def _statement(words: Words) -> "Statement":
+    for key in "name", "title":
+        if words.take(key + ":"):
+            parts = [words.name(f"the graph's {key}")]
+            while words.peek():
+                parts.append(words.name(f"the graph's {key} in quotes"))
+            return Setting(key, " ".join(parts))
+    if words.take("group:"):
+        return _with_clauses(GroupStatement(words.name("the name of a group")), words)
+    if words.take("rank:"):
+        return RankStatement(words.names())
+    if words.take("layered:"):
+        if not words.peek():
+            raise words.expected("“flow” or “ordered”")
+        return _with_clauses(LayeredStatement(), words)
     if words.take("outer:"):
         source = words.name()
-        words.take(",", *(_ARROWS + _LINES))
+        words.take(",", *(_ARROWS + LINES))
         return OuterStatement(source, words.name())
     if words.take("flow:"):
         return Setting("flow", words.value(parse_flow, "N, E, S or W"))
@@ -424,46 +362,48 @@ def _statement(words: _Words) -> "Statement":
         return Setting("scale", words.value(_scale, "a positive number of pixels"))
     name, keyword = words.name(), words.peek().lower()
     if keyword in _VERTEX_WORDS and not _ends_an_edge(words.until()[1:]):
-        return _vertex(name, words)
+        return _with_clauses(VertexStatement(name), words)
     if keyword and keyword not in ("at", "label", "rotation"):
         return _edge(name, words)
     if keyword and (not words.peek(1) or parse_direction(" ".join(words.until()[1:]))):
         if keyword == "at":  # `de at SE` can only be an edge
             return _edge(name, words)
         raise words.error(f"This could be an edge or a {keyword}. Add an arrow, or put the {keyword} in quotes.")
-    return _vertex(name, words)
+    return _with_clauses(VertexStatement(name), words)
 
 
 def _ends_an_edge(rest: "list[str]") -> bool:
-    """Whether these words may follow an edge's target."""
-    if not rest or rest[0].lower() in _EDGE_WORDS or rest[0].lower() in ("locked", "via"):
+    """Whether `a side …` is an edge to “side”, given the words that follow."""
+    if not rest or rest[0].lower() in _AFTER_TARGET:
         return True
     return any(parse_direction(" ".join(rest[:count])) for count in range(1, 17))
 
 
 def _scale(word: str) -> str | None:
-    return word if len(word) < 100 and _NUMERAL.match(word) and 0 < to_float(word) < float("inf") else None
+    return word if len(word) < 100 and NUMERAL.match(word) and 0 < to_float(word) < float("inf") else None
 
 
-def _vertex(name: str, words: _Words) -> VertexStatement:
-    vertex = VertexStatement(name)
-    _read_clauses(vertex, words)
+def _with_clauses(statement: Statement, words: Words) -> Statement:
+    """Read clauses up to the end of the line."""
+    _read_clauses(statement, words)
     if words.peek():
         hint = " Write decimals with a point." if words.peek()[0] in ",;0123456789" else ""
-        choices = ", ".join([f"“{clause[0]}”" for clause in _CLAUSES[VertexStatement]]).replace(",", ", then", 1)
-        raise words.expected(f"{choices}, each once, or the end of the line", hint)
-    return vertex
+        choices = ", ".join([f"“{clause[0]}”" for clause in _CLAUSES[type(statement)]])
+        choices = choices.replace("“pinned”", "then “pinned”").replace("“has”", "“has” with its vertices")
+        raise words.expected(choices + ", each once, or the end of the line", hint)
+    return statement
 
 
-def _edge(source: str, words: _Words) -> EdgeStatement:
+def _edge(source: str, words: Words) -> EdgeStatement:
     link = words.peek()
     if link in _BACK_ARROWS:
-        raise words.expected("-> or --", " An edge is written from its source to its target.")
-    linked = words.take(*(_ARROWS + _LINES + _COMPASS_ARROWS))
+        both = " For a head at each end, add “heads both”." if link in ("<->", "↔") else ""
+        raise words.expected("-> or --", " An edge is written from its source to its target." + both)
+    linked = words.take(*(_ARROWS + LINES + _COMPASS_ARROWS))
     if not linked:
         _refuse_direction_between(source, words)
-    edge = EdgeStatement(source, words.name("the name of the edge's target"), None, link not in _LINES)
-    phrase = words.until("locked", "via", *_EDGE_WORDS)
+    edge = EdgeStatement(source, words.name("the name of the edge's target"), None, link not in LINES)
+    phrase = words.until(*_EDGE_WORDS)
     if link in _COMPASS_ARROWS:
         edge.direction = parse_direction(link)
     elif phrase:
@@ -472,22 +412,22 @@ def _edge(source: str, words: _Words) -> EdgeStatement:
     return edge
 
 
-def _direction(phrase: "list[str]", linked: bool, words: _Words) -> int:
+def _direction(phrase: "list[str]", linked: bool, words: Words) -> int:
     """The direction that the most words at the start of a phrase spell."""
     for count in range(min(len(phrase), 16), 0, -1):
         direction = parse_direction(" ".join(phrase[:count]))
         if direction:
             words.cursor += count
             return direction
-    chain = linked and phrase[0] in _ARROWS + _LINES
+    chain = linked and phrase[0] in _ARROWS + LINES
     hint = " Write one edge a line." if chain else " A name with spaces needs quotes."
     raise words.expected(DIRECTION_HINT, hint)
 
 
-def _refuse_direction_between(source: str, words: _Words) -> None:
+def _refuse_direction_between(source: str, words: Words) -> None:
     """`a NE b` may mean that b is north-east of a, or that a is north-east of b."""
     rest = words.until("locked", "via")
-    rest = rest[: min([at for at in range(2, len(rest)) if rest[at].lower() in _EDGE_WORDS] or [len(rest)])]
+    rest = rest[: min([at for at in range(2, len(rest)) if rest[at].lower() in _AFTER_TARGET] or [len(rest)])]
     direction = len(rest) > 1 and parse_direction(" ".join(rest[:-1]))
     if direction and not parse_direction(" ".join(rest[1:])):
         a, b, way = quote(source), quote(rest[-1].lstrip('"')), direction_name(direction)

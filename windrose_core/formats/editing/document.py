@@ -2,13 +2,15 @@
 
 from windrose_core.formats.common.statements import (
     EdgeStatement,
+    GroupStatement,
     OuterStatement,
+    RankStatement,
     Setting,
     VertexStatement,
     parse_line,
     to_float,
 )
-from windrose_core.model.directions import ANY, FLOWS, direction_between
+from windrose_core.model.directions import ANY, FLOWS, direction_between, opposite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -47,6 +49,7 @@ class Document:
         self.pairs: list[Pair] = []
         self.outer: list[Pair] = []
         self.has_rotations = False
+        self.labelled: set[str] = set()
         self.pinned: set[str] = set()
         self.flow: str | None = None
         for statement in self.statements:
@@ -54,6 +57,9 @@ class Document:
                 self._add_edge(statement)
             elif isinstance(statement, VertexStatement):
                 self._add_vertex(statement)
+            elif isinstance(statement, (GroupStatement, RankStatement)):
+                for name in statement.members:
+                    self._mention(name)
             elif isinstance(statement, OuterStatement):
                 self.outer.append((statement.source, statement.target))
             elif isinstance(statement, Setting) and statement.key == "flow":
@@ -72,6 +78,7 @@ class Document:
             self.pinned.add(vertex.name)
         if vertex.label is not None:
             self.captions[vertex.name] = vertex.label
+            self.labelled.add(vertex.name)
         self.has_rotations = self.has_rotations or bool(vertex.rotation)
 
     def _add_edge(self, edge: EdgeStatement) -> None:
@@ -91,7 +98,15 @@ class Document:
         """What the edge means, whether or not it says so."""
         if self.follows_positions(edge):
             return direction_between(self.positions[edge.source], self.positions[edge.target])
-        return edge.direction or (FLOWS[self.flow or "N"] if edge.directed else ANY)
+        flow = FLOWS[self.flow or "N"] if edge.directed and edge.taken_as != "undirected" else ANY
+        return edge.direction or (opposite(flow) if edge.taken_as else flow)
+
+    def restates(self, edge: EdgeStatement, pair: "Pair") -> bool:
+        """Whether this line is the pair's edge once more, from its other end, and has no words of its own."""
+        first = self.edges.get(pair)
+        if not first or (edge.target, edge.source) != pair or edge.label not in (None, "", first.label):
+            return False
+        return bool(self.direction(first) & opposite(self.direction(edge)))
 
     def neighbours(self) -> "dict[str, list[str]]":
         adjacent: dict[str, list[str]] = {name: [] for name in self.names}

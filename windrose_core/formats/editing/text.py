@@ -3,8 +3,11 @@
 import math
 
 from windrose_core.formats.common.statements import (
+    AT_THE_ENDS,
     EdgeStatement,
+    GroupStatement,
     OuterStatement,
+    RankStatement,
     Setting,
     VertexStatement,
     parse_line,
@@ -56,7 +59,7 @@ class Edit:
         rows = [row for row, statement in enumerate(self._document.statements) if isinstance(statement, kind)]
         return rows[-1] + 1 if rows else len(self._lines) - (self._lines[-1] == "")
 
-    def _each(self, kind: type) -> "Iterator[tuple[int, Any]]":
+    def _each(self, kind: "type | tuple[type, ...]") -> "Iterator[tuple[int, Any]]":
         return ((row, each) for row, each in enumerate(self._statements) if isinstance(each, kind))
 
     def _change(self, row: int, **fields: "Any") -> None:
@@ -77,6 +80,11 @@ class Edit:
     def _edges(self, pairs: "Collection[Pair]") -> "list[tuple[int, EdgeStatement]]":
         wanted = set(pairs)
         return [(row, e) for row, e in self._each(EdgeStatement) if (e.source, e.target) in wanted]
+
+    def _restatements(self, pairs: "Collection[Pair]") -> "list[tuple[int, EdgeStatement]]":
+        """The lines that state these edges again from their other ends. The sketch shows both as one line."""
+        backward = self._edges([(target, source) for source, target in pairs if (target, source) not in pairs])
+        return [(row, e) for row, e in backward if self._document.restates(e, (e.target, e.source))]
 
     def move(self, positions: "Mapping[str, Numerals]") -> None:
         """Put vertices, new ones too, in these positions. Edges that state no direction follow."""
@@ -140,6 +148,8 @@ class Edit:
     def delete(self, names: "Collection[str]", pairs: "Collection[Pair]") -> None:
         """Delete vertices and edges, and every mention of them."""
         kept = set()
+        for row, _ in self._restatements(pairs):
+            self._remove(row)
         for row, edge in self._each(EdgeStatement):
             if edge.source in names or edge.target in names or (edge.source, edge.target) in pairs:
                 self._remove(row)
@@ -154,21 +164,27 @@ class Edit:
                 self._remove(row)
             elif rotation != vertex.rotation:
                 self._change(row, rotation=rotation)
+        for row, listing in self._each((GroupStatement, RankStatement)):
+            members = tuple([name for name in listing.members if name not in names])
+            if members != listing.members:
+                self._change(row, members=members)
+                if not members and list(listing.stated()) in ([], ["members"]):
+                    self._remove(row)
 
     def rename(self, old: str, new: str) -> None:
         for row, statement in enumerate(self._statements):
-            if isinstance(statement, VertexStatement):
-                if statement.name == old:
-                    self._change(row, name=new)
-                if old in statement.rotation:
-                    self._change(row, rotation=tuple([new if n == old else n for n in statement.rotation]))
-                continue
-            for end in ("source", "target"):
-                if getattr(statement, end, None) == old:
-                    self._change(row, **{end: new})
+            for field in ("name",) if isinstance(statement, VertexStatement) else ("source", "target"):
+                if getattr(statement, field, None) == old:
+                    self._change(row, **{field: new})
+            for field in "rotation", "members":
+                names = getattr(statement, field, ())
+                if old in names:
+                    self._change(row, **{field: tuple([new if name == old else name for name in names])})
 
     def describe_vertices(self, names: "Collection[str]", **fields: "str | None") -> None:
-        """Set `label`, `color`, `shape` or `side`. None takes one away."""
+        """Set `label`, `color`, `shape` and the like. None takes one away. A label takes the place of a record."""
+        if fields.get("label") is not None:
+            fields["fields"] = None
         for name in [name for name in self._document.names if name in names]:
             for field in sorted(fields):
                 self._set(name, field, fields[field])
@@ -230,6 +246,16 @@ class Edit:
         """State a direction; with None, the positions decide."""
         for row, edge in self._edges(pairs):
             self._redirect(row, edge, direction)
+        for row, edge in self._restatements(pairs):
+            if edge.direction or direction:
+                self._redirect(row, edge, direction and opposite(direction))
+
+    def describe_edge(self, index: int, **fields: "Any") -> None:
+        """Set the `direction` or the appearance of one written edge."""
+        row, edge = list(self._each(EdgeStatement))[index]
+        if "direction" in fields:
+            self._redirect(row, edge, fields.pop("direction"))
+        self._change(row, **fields)
 
     def allow(self, directions: "Mapping[Pair, int]") -> None:
         """Change those lines, whichever way round they are written, that exclude these directions."""
@@ -256,7 +282,9 @@ class Edit:
         for row, edge in self._edges(pairs):
             follows = self._document.follows_positions(edge)
             direction = None if follows else opposite(self._document.direction(edge))
-            bends = tuple(reversed(edge.bends))
+            bends, stated = tuple(reversed(edge.bends)), edge.stated()
+            for first, second in AT_THE_ENDS.values():
+                self._change(row, **{first: stated.get(second), second: stated.get(first)})
             self._change(row, source=edge.target, target=edge.source, direction=direction, bends=bends)
 
     def choose_outer(self, source: str, target: str) -> None:

@@ -1,38 +1,30 @@
-"""The text format as a whole; statements.py has its grammar."""
+"""Reading the text format; statements.py has the grammar of a line."""
 
 import re
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
 from windrose_core.formats.common.builder import Builder
-from windrose_core.formats.common.coordinates import read_point, written
-from windrose_core.formats.common.exported import vertex_appearance
+from windrose_core.formats.common.coordinates import read_point
 from windrose_core.formats.common.foreign import refuse_foreign
-from windrose_core.formats.common.messages import a_few, at_line, at_offset, shown
+from windrose_core.formats.common.messages import at_line, at_offset, shown
 from windrose_core.formats.common.statements import (
+    AT_THE_ENDS,
     ENDS_PATTERN,
     EdgeStatement,
+    GroupStatement,
     OuterStatement,
+    RankStatement,
     Setting,
     Statement,
     VertexStatement,
     parse_line,
     to_float,
 )
-from windrose_core.instance import Instance, Point, TransitLine
-from windrose_core.model.directions import QUADRANT_NAMES
-
-if TYPE_CHECKING:
-    from windrose_core.formats.common.statements import Numerals
-
-T = TypeVar("T")
-
-_QUADRANT_NAMES = {*QUADRANT_NAMES, *map(str.lower, QUADRANT_NAMES)}
-_DRESSED = re.compile(r"(\w++)(?:[\[({]++[^\W\d].+[\])}]|:(?:[ns][ew]?|[ew]))")
-_HEADINGS = {spell(word) for word in ("vertices", "nodes", "edges") for spell in (str.lower, str.title, str.upper)}
-_KEYWORD_HINTS = {"color": 'a color "#c00"', "side": 'a side "NE"', "pinned": "a at 2, 1 pinned"}
+from windrose_core.formats.text.fields import read_fields, words_of
+from windrose_core.formats.text.slips import note_slips
+from windrose_core.instance import TransitLine
 
 
 def read(text: str, builder: Builder) -> None:
@@ -48,83 +40,78 @@ def read(text: str, builder: Builder) -> None:
                 _add_statement(statement, builder, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
-    _note_quadrants_as_names(builder)
-    _note_edges_as_names(builder)
-    _note_header_as_edge(builder)
-    _note_syntax_as_names(builder)
-    _note_keywords_as_names(text, builder)
-
-
-def _note_keywords_as_names(text: str, builder: Builder) -> None:
-    """`a pinned`, `a side NE` and `a color #c00` are edges, which is hardly what was meant."""
-    for word, example in _KEYWORD_HINTS.items():
-        edge = rf'(?m)^[ \t]*+(?:"[^"\n]*+"|\S++)[ \t]++{word}(?:[ \t]++[NESW]{{1,2}})?[ \t]*+(?:#|$)'
-        if word in builder.index and re.search(edge, text):
-            builder.note(f"Read as a vertex: {shown(word)}. To describe a vertex, write {example}.")
-
-
-def _note_edges_as_names(builder: Builder) -> None:
-    """Lines such as `a-b` are vertices, which is hardly what was meant if there is nothing else."""
-    if builder.positions or any(edge[2] for edge in builder.edges):
-        return
-    suspects = [name for name in builder.index if not name.isalnum() and re.search(r"\w[-–>~=:/]\w", name)]
-    if suspects and (not builder.edges or len(suspects) == len(builder.index)):
-        builder.note(f"Read as a vertex: {a_few(suspects)}. An edge is written a -> b, or a -- b.")
-
-
-def _note_syntax_as_names(builder: Builder) -> None:
-    """Mermaid's `a[Start]` and DOT's `a:ne` are other vertices than `a`, and a heading is a vertex too."""
-    names = builder.index
-    dressed = [name for name in names if not name.isalnum() and (m := _DRESSED.fullmatch(name)) and m[1] in names]
-    if dressed:
-        builder.note(f'Read as a vertex of its own: {a_few(dressed)}. Instead write: a label "Start", or a -> b NE.')
-    if headings := names.keys() & _HEADINGS:
-        ends = {end for edge in builder.edges for end in edge[:2]}
-        if alone := sorted(name for name in headings if names[name] not in ends):
-            builder.note(f"Read as a vertex: {a_few(alone)}. A heading starts with #.")
-
-
-def _note_header_as_edge(builder: Builder) -> None:
-    words = [name for name in builder.index if not name.isdecimal()]
-    is_first = len(builder.edges) > 1 and words == list(builder.index)[:2] and not builder.edges[0][2]
-    if is_first and all(edge[0] > 1 and edge[1] > 1 for edge in builder.edges[1:]):
-        builder.note(f"The first line, {shown(' '.join(words))}, was read as an edge. If it is a header, remove it.")
-
-
-def _note_quadrants_as_names(builder: Builder) -> None:
-    """`a-b NE` is an edge from “a-b” to “NE”, which is hardly what was meant."""
-    suspects = {builder.index[name]: name for name in builder.index.keys() & _QUADRANT_NAMES}
-    for source, target, direction, *_ in builder.edges if suspects else ():
-        suspects.pop(source, None)
-        if direction:
-            suspects.pop(target, None)
-    if suspects:
-        names = a_few(sorted(suspects.values()))
-        builder.note(f"Read as a vertex: {names}. A direction follows both ends of its edge: a -> b NE.")
+    _fill_in_labels(builder)
+    _end_at_groups(builder)
+    note_slips(text, builder)
 
 
 def _add_statement(statement: Statement, builder: Builder, line: int) -> None:
     if isinstance(statement, EdgeStatement):
-        _add_edge(statement, builder)
+        _add_edge(statement, builder, line)
     elif isinstance(statement, VertexStatement):
         _add_vertex(statement, builder, line)
+    elif isinstance(statement, GroupStatement):
+        _add_group(statement, builder)
+    elif isinstance(statement, RankStatement):
+        builder.same_rank.append([builder.vertex(name) for name in statement.members])
     elif isinstance(statement, OuterStatement):
         builder.embedding.outer.append((statement.source, statement.target, line))
     elif isinstance(statement, Setting):
-        key, value = statement.key, to_float(statement.value) if statement.key == "scale" else statement.value
-        if (before := getattr(builder, key)) and before != value:
-            raise InputError(f"The graph already has the {key} {shown(before) if key == 'name' else before}.")
-        setattr(builder, key, value)
+        _set(builder, statement.key, to_float(statement.value) if statement.key == "scale" else statement.value)
+    else:
+        for key, value in statement.stated().items():
+            _set(builder, key, value)
 
 
-def _add_edge(edge: EdgeStatement, builder: Builder) -> None:
-    ends, appearance = (builder.vertex(edge.source), builder.vertex(edge.target)), edge.stated()
+def _set(builder: Builder, key: str, value: object) -> None:
+    if (before := getattr(builder, key)) and before != value:
+        what = shown(before) if key in ("name", "title") else before
+        raise InputError(f"The graph already has the {key.replace('_', ' ')} {what}.")
+    setattr(builder, key, value)
+
+
+def _add_edge(edge: EdgeStatement, builder: Builder, line: int) -> None:
+    source, target, appearance = builder.vertex(edge.source), builder.vertex(edge.target), edge.stated()
+    if not appearance:
+        builder.edge(source, target, edge.direction, edge.directed)
+        return
     bends = tuple([read_point(*bend) for bend in appearance.pop("bends", ())])
-    if edge.lines:
-        appearance["lines"] = tuple(dict.fromkeys(TransitLine(*line) for line in edge.lines))
-    if edge.label == "":
-        del appearance["label"]
-    builder.edge(*ends, edge.direction, edge.directed, appearance.pop("locked", False), bends, appearance)
+    for field, keys in AT_THE_ENDS.items():
+        appearance[field] = tuple([appearance.pop(key, None) for key in keys])
+    appearance["lines"] = tuple(dict.fromkeys(TransitLine(*each) for each in edge.lines))
+    appearance["label"], appearance["groups"] = edge.label or None, (appearance["groups"], line)
+    builder.edge(source, target, edge.direction, edge.directed, appearance.pop("locked", False), bends, appearance)
+
+
+def _end_at_groups(builder: Builder) -> None:
+    """So far an edge has held the names of its groups, and its line, since a group may come later."""
+    for edge in builder.edges:
+        if isinstance(appearance := edge[-1], dict):
+            names, line = appearance["groups"]
+            for name in names:
+                if name is not None and name not in builder.groups.index:
+                    raise InputError(f"No line starts with “group:” and names {shown(name)}.", line, 1)
+            appearance["groups"] = tuple(map(builder.groups.index.get, names))
+
+
+def _add_group(statement: GroupStatement, builder: Builder) -> None:
+    groups, fields = builder.groups, statement.stated()
+    parent = groups.group(fields.pop("parent")) if "parent" in fields else None
+    group = groups.group(statement.name, parent)
+    for name in fields.pop("members", ()):
+        groups.add(group, builder.vertex(name))
+    for field, value in fields.items():
+        _set_once(groups.appearances[group], field, value, statement.name, field)
+
+
+def _fill_in_labels(builder: Builder) -> None:
+    """A group shows its name unless it has a label, and a record has the words of its fields."""
+    for name, group in builder.groups.index.items():
+        appearance = builder.groups.appearances[group]
+        appearance["label"] = appearance.get("label", name) or None
+    for vertex, described in builder.appearances.items():
+        if "fields" in described:
+            builder.labels.setdefault(vertex, words_of(described["fields"]))
 
 
 def _add_vertex(statement: VertexStatement, builder: Builder, line: int) -> None:
@@ -138,50 +125,9 @@ def _add_vertex(statement: VertexStatement, builder: Builder, line: int) -> None
             _set_once(builder.embedding.rotations, vertex, (value, line), name, field)
         else:
             builder.appearances[vertex] = appearance = dict(builder.appearances.get(vertex, {}))
-            _set_once(appearance, field, value, name, field)
+            _set_once(appearance, field, read_fields(value) if field == "fields" else value, name, field)
 
 
-def _set_once(values: dict[Any, T], key: object, value: T, name: str, what: str) -> None:
+def _set_once(values: dict[Any, Any], key: object, value: object, name: str, what: str) -> None:
     if values.setdefault(key, value) != value:
-        raise InputError(f"{shown(name)} already has another {what}.")
-
-
-def write(instance: Instance) -> str:
-    names = [vertex.name for vertex in instance.vertices]
-    edges = [
-        EdgeStatement(names[e.source], names[e.target], e.direction if e.stated else None, e.directed).having(
-            locked=e.locked,
-            bends=tuple(map(_numerals, e.bends)),
-            label=e.label,
-            color=e.color,
-            dashed=e.dashed,
-            lines=e.lines,
-        )
-        for e in instance.edges
-    ]
-    heading = [Setting(key, str(value)) for key in ("name", "flow", "scale") if (value := getattr(instance, key))]
-    paragraphs: list[Iterable[Statement]] = [
-        heading,
-        _vertex_statements(instance, names),
-        edges,
-        [OuterStatement(names[u], names[v]) for u, v in instance.outer],
-    ]
-    return "\n".join(filter(None, ("".join(f"{line}\n" for line in lines) for lines in paragraphs)))
-
-
-def _vertex_statements(instance: Instance, names: list[str]) -> list[VertexStatement]:
-    """All vertices, or none if the edges alone bring them in the right order."""
-    mentioned = list(dict.fromkeys(end for edge in instance.edges for end in edge.ends))
-    plain = all(v.position is None and v.label is None and not v.rotation for v in instance.vertices)
-    if plain and not any(map(vertex_appearance, instance.vertices)) and mentioned == list(range(len(names))):
-        return []
-    return [
-        VertexStatement(vertex.name, vertex.position and _numerals(vertex.position)).having(
-            label=vertex.label, rotation=tuple([names[v] for v in vertex.rotation or ()]), **vertex_appearance(vertex)
-        )
-        for vertex in instance.vertices
-    ]
-
-
-def _numerals(point: Point) -> "Numerals":
-    return written(point[0]), written(point[1])
+        raise InputError(f"{shown(name)} already has another {what.replace('_', ' ')}.")
