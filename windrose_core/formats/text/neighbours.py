@@ -14,9 +14,10 @@ from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.encoding import with_plain_spaces
 from windrose_core.formats.common.messages import a_few, at_line, shown
 from windrose_core.formats.common.statements import parse_direction
+from windrose_core.formats.text.slips import is_among_letters, is_direction_word
 from windrose_core.model.directions import QUADRANTS_OF, direction_name, opposite
 
-Word = tuple[str, str, int]  # its kind, its text and its column
+Word = tuple[str, str, int, bool]  # its kind, its text, its column, and whether a comma stands before it
 
 _TWO_WORDS = r"(?i:(?:north|south|up|down)[ ](?:east|west|left|right))\b"
 _NAME = r"""(?>(?: [^\s,;:=(){}\[\]"“”↗↘↙↖]++ | :(?=\w) )+)"""
@@ -29,7 +30,7 @@ NOBODY = ("", "-", "–", "—", "∅")
 
 
 class Listing:
-    """Who lists whom in which direction. Most pairs are listed from both sides."""
+    """Who lists whom in which direction. A pair that is listed from both sides is one edge, without a head."""
 
     def __init__(self, builder: Builder, owners: Iterable[str]) -> None:
         self._builder = builder
@@ -43,11 +44,14 @@ class Listing:
     def finish(self) -> None:
         builder, names = self._builder, list(self._builder.index)
         listed = {(u, v): direction for u, v, direction in self._claims}
-        added, one_sided, inconsistent = set(), [], []
+        answered, one_sided, inconsistent = set(), [], []
         for u, v, direction in self._claims:
-            if (v, u, opposite(direction)) not in added:
-                builder.edge(u, v, direction)
-                added.add((u, v, direction))
+            if (u, v, direction) not in answered:
+                backs = (opposite(direction), *range(1, 16)) if (v, u) in listed else ()
+                back = next((d for d in backs if (v, u, d) in self._claims and direction & opposite(d)), 0)
+                is_two_way = u != v and bool(back)
+                builder.edge(u, v, direction & opposite(back) if is_two_way else direction, not is_two_way)
+                answered.add((v, u, back))
             if (v, u) not in listed and v in self._owners:
                 one_sided.append((u, v))
             elif u < v and (v, u) in listed and not direction & opposite(listed[v, u]):
@@ -117,6 +121,13 @@ def read(text: str, builder: Builder) -> None:
         except InputError as error:
             raise at_line(error, number) from None
     listing.finish()
+    _note_directions_as_names(builder.index.keys() - owners.keys(), text, builder)
+
+
+def _note_directions_as_names(without_rows: set[str], text: str, builder: Builder) -> None:
+    strays = sorted(name for name in without_rows if is_direction_word(name) and f'"{name}"' not in text)
+    if strays := [name for name in strays if not is_among_letters(name, builder.index.keys() - {name})]:
+        builder.note(f"Read as a vertex: {a_few(strays)}. A direction follows a semicolon: a: N b; E c.")
 
 
 def _check_limits(text: str) -> None:
@@ -128,7 +139,12 @@ def _check_limits(text: str) -> None:
 
 
 def _words(line: str) -> list[Word]:
-    return [(m.lastgroup, m[m.lastgroup], m.start() + 1) for m in _WORD.finditer(line) if m.lastgroup]
+    words, end = [], 0
+    for match in _WORD.finditer(line):
+        if match.lastgroup:
+            words.append((match.lastgroup, match[match.lastgroup], match.start() + 1, "," in line[end : match.start()]))
+        end = match.end()
+    return words
 
 
 def _direction(word: Word) -> int | None:
@@ -157,22 +173,39 @@ def _owner_and_rest(words: list[Word], above: str | None, number: int) -> tuple[
 def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[tuple[int, str]]:
     """A quadrant opens a list after a semicolon or before a colon; elsewhere only if it cannot be a name."""
     marked = any(_is_sign(words, index, ":=") for index in range(len(words)))
-    current = None
+    current, opener = None, 0
     for index, word in enumerate(words):
-        kind, text, column = word
+        kind, text, column, _ = word
         direction = _direction(word)
         if kind == "sign" and text in '"“”':
             raise InputError("Expected a closing quote for the name that starts here.", number, column)
         if kind == "sign":
             current = None if text == ";" else current
         elif current is None or _is_sign(words, index + 1, ":="):
-            current = direction
+            current, opener = direction, index
             if not direction:
                 raise InputError(f"Expected a quadrant such as NE, but found {shown(text)}.", number, column)
         elif not marked and _is_quadrant(word):
-            current = direction
+            current, opener = direction, index
             if text in owners:
                 problem = f"{shown(text)} could be a quadrant or the vertex. Put the name in quotes"
                 raise InputError(f"{problem}, or a semicolon before the quadrant.", number, column)
+        elif direction and text not in owners and _opens_a_list(words, index, opener):
+            current, opener = direction, index
         elif kind == "quoted" or text not in NOBODY:
             yield current, text
+
+
+def _opens_a_list(words: list[Word], index: int, opener: int) -> bool:
+    """Whether a word that could be a name, such as `east` or `E`, is a direction here.
+
+    It must stand between two names, with no comma after it, and be set off by a comma or spelled like the `opener`.
+    """
+    if index == opener + 1 or index + 1 == len(words) or "sign" in (words[index - 1][0], words[index + 1][0]):
+        return False
+    (_, text, _, after_comma), (_, following, _, before_comma) = words[index : index + 2]
+    if before_comma:
+        return False
+    if text.isupper() != words[opener][1].isupper():
+        return after_comma and len(text) > 1
+    return after_comma or not is_among_letters(text, (words[index - 1][1], following))

@@ -19,7 +19,7 @@ from windrose_core.formats.text.fields import words_of, write_fields
 from windrose_core.instance import Edge, Instance, Point, Vertex
 
 _OF_EDGES = ("locked", "label", "color", "dashed", "dotted", "thick", "hidden", "heads", "taken_as", "lines")
-_OF_VERTICES = ("pinned", "color", "fill", "shape", "side", "outside_label", "dashed", "dotted", "thick", "hidden")
+_OF_VERTICES = ("pinned", "color", "fill", "shape", "side", "dashed", "dotted", "thick", "hidden")
 _OF_GROUPS = ("color", "fill", "dashed", "hidden", "flow")
 _MEMBERS_A_LINE = 12  # the sketch takes no very long lines
 
@@ -64,7 +64,7 @@ def _vertex(vertex: Vertex, names: Sequence[str]) -> VertexStatement:
     if vertex.fields:
         statement.fields = write_fields(vertex.fields)
         statement.label = None if vertex.label == words_of(vertex.fields) else vertex.label
-    return statement.having(**_given(vertex, _OF_VERTICES))
+    return statement.having(outside_label=vertex.outside_label, **_given(vertex, _OF_VERTICES))
 
 
 def _edge(edge: Edge, names: Sequence[str], group_names: Sequence[str]) -> EdgeStatement:
