@@ -1,5 +1,4 @@
 import gzip
-import io
 import json
 import subprocess
 import sys
@@ -9,22 +8,10 @@ import pytest
 
 from tests.support.planted import planted
 from windrose_core import formats, parse, pipeline
-from windrose_core.cli import main
 from windrose_core.formats import link
 
 YES = "a b NE  # a comment\nb c SE\na c NE\n"
 NO = "a b NE\nb c NW\nc a NE\n"
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def run(command, given=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(given.encode())))
-        return main(command.split()), *capsys.readouterr()
-
-    return run
 
 
 def json_lines(*texts):

@@ -74,3 +74,20 @@ def _is_a_drawing(orders, heading, outer):
         elif turning != 360:
             return False
     return len(outside) == 1 and all(step in outside[0] for step in outer)
+
+
+def drawable_labellings(instance):
+    """Of a connected instance: each choice of orders from north that can be drawn, with the edges' headings."""
+    vertices, edges = range(len(instance.vertices)), instance.edges
+    for headings in product(*([h for q, h in enumerate(HEADINGS) if edge.direction >> q & 1] for edge in edges)):
+        heading = {}
+        for (u, v, *_), degrees in zip(edges, headings):
+            heading[u, v], heading[v, u] = degrees, (degrees + 180) % 360
+        for orders in product(*(_orders(instance, vertex, heading) for vertex in vertices)):
+            if _is_a_drawing(dict(zip(vertices, orders)), heading, instance.outer):
+                yield orders, heading
+
+
+def is_connected(instance):
+    parts = _components(instance.edges)
+    return len(parts) == 1 and len({end for edge in parts[0] for end in edge[:2]}) == len(instance.vertices)

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 from windrose_core.cli import commands
 from windrose_core.cli.arguments import make_parser
-from windrose_core.cli.status import BAD_INPUT, DEFECT, INTERRUPTED, say
+from windrose_core.cli.status import BAD_INPUT, DEFECT, INTERRUPTED, STATUS_OF, say
 from windrose_core.errors import InputError
+from windrose_core.model.clock import OutOfTime
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,8 +24,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return commands.BY_NAME[arguments.command](arguments)
     except InputError as error:
         source = getattr(arguments, "input", "-")
-        say(f"{source}: {error}" if error.line and source != "-" else f"windrose: {error}")
+        say(f"{source}: {error}" if error.line and source != "-" and "#" not in source else f"windrose: {error}")
         return BAD_INPUT
+    except OutOfTime:
+        say("windrose: The time limit passed. --time-limit gives more time.")
+        return STATUS_OF["unknown"]
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         return INTERRUPTED

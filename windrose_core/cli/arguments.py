@@ -11,7 +11,9 @@ from windrose_core.formats.common.attributes import read_flow
 from windrose_core.model.answer import STYLES
 from windrose_core.model.clock import DEFAULT_TIME_LIMIT
 from windrose_core.site import DEFAULT_PORT, DEFAULT_URL
+from windrose_core.teaching.exercise.task import KINDS
 
+_INPUT = "a graph file, a link, or - for standard input"
 _EPILOG = """\
 A graph can be as short as this:
   a -> b NE
@@ -38,19 +40,28 @@ def make_parser() -> argparse.ArgumentParser:
     test = add("test", "give the verdict and the reason only")
     repair = add("repair", "change the fewest directions so that a graph can be drawn")
     link = add("link", "print a link that opens a graph in the app")
-    for command in draw, test, repair, link:
-        _add_input(command)
+    check = add("check", "judge the drawing that a graph's own positions and bends make")
+    for command in draw, test, repair, link, check:
+        command.add_argument("input", metavar="INPUT", help=_INPUT)
+        _add_reading(command, can_keep_embedding=command is not check)
     for command in draw, test, repair:
         _add_run(command, ("text", "json") if command is test else FORMATS)
     for command in draw, repair, link:
-        command.add_argument("--style", choices=STYLES, default="tidy", help="default: tidy")
+        command.add_argument("--style", choices=STYLES, help="default: tidy")
     for command in draw, repair:
         add_picture_flags(command)
     ways_out = draw.add_mutually_exclusive_group()
     for place in ways_out, link:
         place.add_argument("--crossings", action="store_true", help='draw a "no" with its directions and few crossings')
     ways_out.add_argument("--anyway", action="store_true", help='draw a "no" with a few edges set aside')
-    link.add_argument("--base", metavar="URL", default=DEFAULT_URL, help=f"the site (default: {DEFAULT_URL})")
+    link.add_argument("--task", choices=KINDS, help="open it as an exercise of this kind")
+    _add_base(link)
+
+    _add_variants(add("variants", "make a task for each student, and the key to them"))
+    mark = add("mark", "mark the links that students handed in")
+    mark.add_argument("input", metavar="HANDINS", help="a table with a column of links, or any text with links in it")
+    mark.add_argument("--key", metavar="KEY", help="what variants wrote, to check that each did their own task")
+    _add_output(mark)
 
     serve = add("serve", "run the app on this machine")
     serve.add_argument("--port", type=int, default=DEFAULT_PORT, help=f"default: {DEFAULT_PORT}")
@@ -59,8 +70,42 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _add_input(command: argparse.ArgumentParser) -> None:
-    command.add_argument("input", metavar="INPUT", help="a graph file, or - for standard input")
+def _add_variants(command: argparse.ArgumentParser) -> None:
+    _add_tasks(command)
+    students = command.add_mutually_exclusive_group(required=True)
+    students.add_argument("-n", dest="count", type=int, metavar="N", help="so many, numbered from 1")
+    students.add_argument("--names", metavar="FILE", help="one for each name: a name a line, or a table of students")
+    command.add_argument("--seed", metavar="S", help="any word; the same one gives the same variants")
+    _add_base(command)
+
+
+def _add_tasks(command: argparse.ArgumentParser) -> None:
+    command.add_argument("inputs", metavar="INPUT", nargs="+", help=_INPUT)
+    command.add_argument("--task", choices=KINDS, help="what is asked (default: what a link asks, else draw)")
+    _add_reading(command)
+    _add_output(command)
+    _add_time_limit(command, "in all")
+
+
+def _add_base(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--base", metavar="URL", default=DEFAULT_URL, help=f"the site (default: {DEFAULT_URL})")
+
+
+def _add_output(command: argparse.ArgumentParser) -> None:
+    command.add_argument("-o", "--output", metavar="OUTPUT", default="-", help="default: standard output")
+
+
+def _add_time_limit(command: argparse.ArgumentParser, scope: str) -> None:
+    command.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=_seconds,
+        default=DEFAULT_TIME_LIMIT,
+        help=f"{scope} (default: {DEFAULT_TIME_LIMIT:g})",
+    )
+
+
+def _add_reading(command: argparse.ArgumentParser, can_keep_embedding: bool = True) -> None:
     command.add_argument(
         "--from",
         dest="input_format",
@@ -74,15 +119,13 @@ def _add_input(command: argparse.ArgumentParser) -> None:
         help="where directed edges head that state no direction and have no positions (default: the file's, else N)",
     )
     command.add_argument("--flip-y", action="store_true", help="take the positions' y to grow the other way")
-    command.add_argument(
-        "--keep-embedding",
-        action="store_true",
-        help="keep the edge order and outer face that the positions show",
-    )
+    if can_keep_embedding:
+        purpose = "keep the edge order and outer face that the positions show"
+        command.add_argument("--keep-embedding", action="store_true", help=purpose)
 
 
 def _add_run(command: argparse.ArgumentParser, output_formats: tuple[str, ...]) -> None:
-    command.add_argument("-o", "--output", metavar="OUTPUT", default="-", help="default: standard output")
+    _add_output(command)
     command.add_argument(
         "--to",
         metavar="FORMAT",
@@ -90,13 +133,7 @@ def _add_run(command: argparse.ArgumentParser, output_formats: tuple[str, ...]) 
         help=f"{', '.join(output_formats)} (default: by OUTPUT's extension, else {output_formats[0]})",
     )
     command.set_defaults(output_formats=output_formats)
-    command.add_argument(
-        "--time-limit",
-        metavar="SECONDS",
-        type=_seconds,
-        default=DEFAULT_TIME_LIMIT,
-        help=f"for each instance (default: {DEFAULT_TIME_LIMIT:g})",
-    )
+    _add_time_limit(command, "for each instance")
     command.add_argument(
         "--jobs",
         metavar="N",

@@ -3,15 +3,15 @@
 import io
 import json
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import IO, Any
+from typing import IO
 
 from windrose_core import formats, site
+from windrose_core.cli import course
 from windrose_core.cli.arguments import reading_options
 from windrose_core.cli.batch import run_batch
+from windrose_core.cli.inputs import linked_state, opened_input, read_input, with_link_options
 from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened
 from windrose_core.cli.status import STATUS_OF, printable, say
 from windrose_core.cli.work import compute
@@ -27,14 +27,15 @@ from windrose_core.result import Conflict, Result
 
 
 def answer(arguments: Namespace) -> int:
-    with _opened_input(arguments.input) as stream:
+    with opened_input(arguments.input) as stream:
         if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() in (
             "jsonl",
             "ndjson",
         ):
-            return _answer_batch(stream, arguments)
+            return _answer_batch(stream, with_link_options(arguments, ""))
         data = read_limited(stream)
     text = formats.decode(data)
+    arguments = with_link_options(arguments, text)
     if arguments.input_format is None and _holds_json_lines(text):
         return _answer_batch(io.BytesIO(text.encode()), arguments)
     input_format = formats.format_named(arguments.input_format or formats.detect(text, arguments.input))
@@ -129,32 +130,41 @@ def _notices(result: Result) -> list[str]:
     return [f"note: {notice}" for notice in result.notices]
 
 
-@contextmanager
-def _opened_input(path: str) -> Iterator[IO[bytes]]:
-    if path == "-":
-        yield sys.stdin.buffer
-    else:
-        with open(path, "rb") as file:
-            yield file
+def check_drawing(arguments: Namespace) -> int:
+    from windrose_core.geometry.faults import faults_of_positions
+
+    instance = formats.parse(
+        read_input(arguments.input), arguments.input_format, arguments.input, **reading_options(arguments)
+    )
+    faults = faults_of_positions(instance)
+    print("invalid" if faults else "valid")
+    for fault in faults:
+        print(printable(fault))
+    for notice in instance.notices:
+        say(f"note: {notice}")
+    return 1 if faults else 0
 
 
 def print_link(arguments: Namespace) -> int:
-    with _opened_input(arguments.input) as stream:
-        data = read_limited(stream)
+    data = read_input(arguments.input)
     instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
     text = formats.decode(data)
+    state = linked_state(text) or {"text": text}
     readings = {arguments.input_format or "text", formats.detect(text, arguments.input), formats.detect(text)}
-    if readings != {"text"} or any(reading_options(arguments).values()):
-        text = formats.write(instance, "text")  # shorter, and read the same way without the file's name
+    if readings - {"text", "link"} or any(reading_options(arguments).values()):
+        # It is shorter, and read the same way without the file's name.
+        state = {key: value for key, value in state.items() if key not in ("format", "filename", "flipY")}
+        state["text"] = formats.write(instance, "text")
         for notice in instance.notices:
             say(f"note: {notice}")
-    state: dict[str, Any] = {"text": text}
-    if arguments.style != "tidy":
+    if arguments.style and arguments.style != state.get("style", "tidy"):
         state["style"] = arguments.style
     if arguments.keep_embedding:
         state["keepEmbedding"] = True
     if arguments.crossings:
         state["crossings"] = True
+    if arguments.task:
+        state["exercise"] = arguments.task == "draw" or arguments.task
     print(f"{arguments.base.partition('#')[0]}#{link.encode(state)}")
     return 0
 
@@ -174,6 +184,9 @@ BY_NAME: dict[str, Callable[[Namespace], int]] = {
     "test": answer,
     "repair": answer,
     "link": print_link,
+    "check": check_drawing,
+    "variants": course.write_variants,
+    "mark": course.write_marks,
     "serve": serve,
     "site": write_site,
 }

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 
+from windrose_core.errors import InputError
 from windrose_core.geometry.check import find_contact, find_fault
 from windrose_core.geometry.exact import GridPoint, Polyline, crossing_point, drawn_rotations, on_integers, turn
 from windrose_core.geometry.tilt import quadrant_along, tilted
 from windrose_core.instance import Instance
 from windrose_core.model.directions import direction_between, direction_in_words
-from windrose_core.model.drawing import Drawing
+from windrose_core.model.drawing import Drawing, given_drawing
 from windrose_core.model.wording import edge_in_words, listing
 
 _MOST_PIECES = 1000  # vertices and segments. Listing all contacts is quadratic, so beyond it one is named
@@ -47,6 +48,15 @@ def find_faults(instance: Instance, drawing: Drawing) -> Faults:
     if not faults.messages and (fault := find_fault(instance, tilted(instance, drawing))):
         faults.messages.append(fault.message)
     return faults
+
+
+def faults_of_positions(instance: Instance) -> list[str]:
+    """Of the drawing that the instance's own positions and bends make."""
+    drawing = given_drawing(instance)
+    if drawing is None:
+        unplaced = listing([vertex.in_words for vertex in instance.vertices if vertex.position is None])
+        raise InputError(f"There is no drawing to check without a position for {unplaced}. Give one as: a at 0, 0")
+    return find_faults(instance, drawing).messages
 
 
 def changes_quadrant(direction: int, line: Polyline) -> bool:

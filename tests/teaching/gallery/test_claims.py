@@ -172,5 +172,5 @@ def test_a_seed_gives_its_graph_for_ever():
 
 
 def test_knobs_stay_within_their_range():
-    assert EXAMPLES["random"].settings([5]) == [5, 10]
+    assert EXAMPLES["random"].settings([5]) == [5, 10, 0]
     assert EXAMPLES["nested-triangles"].settings([999, 3]) == [8]

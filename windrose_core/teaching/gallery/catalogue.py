@@ -142,8 +142,8 @@ EXAMPLES = {
     ),
     "random": Example(
         "A random graph",
-        "It can always be drawn, and a seed always gives the same graph.",
+        "A seed always gives the same graph. If it is impossible, no plain cycle shows that.",
         random_graph,
-        knobs=(Knob("Seed", 0, 999_999, 1), Knob("Vertices", 4, 40, 10)),
+        knobs=(Knob("Seed", 0, 999_999, 1), Knob("Vertices", 4, 40, 10), Knob("Impossible", 0, 1, 0)),
     ),
 }

@@ -1,12 +1,18 @@
-"""Small random graphs that can be drawn, because each is read off a drawing."""
+"""Small random graphs. Each is read off a drawing, so it can be drawn unless an edge is then turned."""
 
 import math
-from itertools import combinations
+from itertools import combinations, product
 from random import Random
 from string import ascii_lowercase
 
 from windrose_core.geometry.exact import GridPoint, crossing_point, turn
+from windrose_core.instance import Edge, Instance, Vertex
+from windrose_core.model.clock import Clock
+from windrose_core.model.component import split_components
 from windrose_core.model.directions import direction_between, direction_name
+from windrose_core.model.obstacle import Obstacle
+from windrose_core.search.cycles import require_bi_acyclic
+from windrose_core.search.embed import require_drawable
 
 _CELL = 100  # side of the square that a point has to itself
 _LONGEST = 280  # edge; short edges keep the graph readable
@@ -17,21 +23,38 @@ _AXIS_MARGIN = 0.12  # an edge's shorter side over its longer, at least
 Pair = tuple[int, int]
 
 
-def random_graph(seed: int, size: int) -> str:
+def random_graph(seed: int, size: int, impossible: int = 0) -> str:
     """The text of a connected graph, without the positions that it came from.
 
     It uses only `Random.random`, whose sequence for a seed never changes between versions of Python.
     """
     random = Random(seed)
-    while True:
+    edges: list[Edge] | None = None
+    while edges is None:
         points = _spread_points(random, size)
         pairs = _thinned(_plane_pairs(points), random, size)
         if len(pairs) >= _EDGES_PER_VERTEX * (size - 1) - 1:
-            break
-    lines = [
-        f"{_name(u)} -> {_name(v)} {direction_name(direction_between(points[u], points[v]))}" for u, v in sorted(pairs)
-    ]
+            edges = [Edge(u, v, direction_between(points[u], points[v])) for u, v in sorted(pairs)]
+            edges = _spoiled(edges, size, random) if impossible else edges
+    lines = [f"{_name(edge.source)} -> {_name(edge.target)} {direction_name(edge.direction)}" for edge in edges]
     return "\n".join([f"# A random graph: seed {seed}, {size} vertices.", *lines, ""])
+
+
+def _spoiled(edges: list[Edge], size: int, random: Random) -> list[Edge] | None:
+    """With one edge turned so that it cannot be drawn, although it stays planar and both its DAGs acyclic."""
+    vertices = tuple(Vertex(_name(vertex)) for vertex in range(size))
+    for index, quadrant in sorted(product(range(len(edges)), range(4)), key=lambda change: random.random()):
+        changed = [*edges[:index], edges[index]._replace(direction=1 << quadrant), *edges[index + 1 :]]
+        [component] = split_components(Instance(vertices, tuple(changed)))
+        try:
+            require_bi_acyclic(component, component.rotations)
+        except Obstacle:
+            continue
+        try:
+            require_drawable(component, Clock())
+        except Obstacle:
+            return changed
+    return None
 
 
 def _name(vertex: int) -> str:
