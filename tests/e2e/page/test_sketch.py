@@ -123,3 +123,30 @@ def test_the_drawing_becomes_the_sketch(visit):
     expect(app.page.get_by_role("button", name="Undo")).to_be_enabled()
     instance = formats.parse(app.text)
     assert find_fault(instance, given_drawing(instance)) is None
+
+
+def test_a_name_that_is_still_being_typed_holds_for_a_drag_from_its_vertex(visit):
+    app = visit(text="a at 0, 0\nb at 30, 30\nc at 60, 10\na -> b\n")
+    start, end = app.node("a"), app.node("c")
+    app.page.mouse.click(*start)
+    app.page.locator("#name").fill("Home")
+    app.drag(start, end)
+    expect(app.field).to_have_value("Home at 0, 0\nb at 30, 30\nc at 60, 10\nHome -> b\nHome -> c\n")
+
+
+def test_the_name_field_changes_a_label_and_keeps_its_lines(visit):
+    app = visit(text='a at 0, 0 label "a"\nb at 30, 30 label "Old\\nTown"\na -> b NE\nb -> a SW\n')
+    name, keys = app.page.locator("#name"), app.page.keyboard
+    app.page.mouse.click(*app.node("a"))
+    name.fill("Mill")
+    keys.press("Enter")
+    expect(app.page.locator("#sketch-graph [data-node=a]")).to_have_text("Mill")
+
+    app.page.mouse.click(*app.node("b"))
+    expect(name).to_have_value("Old↵Town")
+    name.focus()
+    for key in "End", "Shift+Enter", "2", "Enter":
+        keys.press(key)
+    app.page.mouse.click(*middle(app, "a", "b"))
+    app.press("Delete")
+    expect(app.field).to_have_value('a at 0, 0 label "Mill"\nb at 30, 30 label "Old\\nTown\\n2"\n')

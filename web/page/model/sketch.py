@@ -121,7 +121,11 @@ class Sketch:
     def _settled(self) -> Edit:
         """An edit that begins by writing down the borrowed positions, so that nothing jumps afterwards."""
         edit, given = Edit(self.document), self.document.positions
-        edit.settle({name: _numerals(position) for name, position in self.positions.items() if name not in given})
+        borrowed = {name: _numerals(position) for name, position in self.positions.items() if name not in given}
+        if self._app.state["style"] == "layered":  # a stated direction would bind what that style is free to choose
+            edit.move(borrowed)
+        else:
+            edit.settle(borrowed)
         return edit
 
     def _commit(self, edit: Edit, selection: "Sequence[Item] | None" = None, **options: bool) -> None:
@@ -166,7 +170,7 @@ class Sketch:
     def rename(self, name: str, caption: str) -> bool:
         """Change what a vertex shows: its label if it has one, else its name, which must be free."""
         edit = Edit(self.document)
-        if self.document.captions[name] != name:
+        if name in self.document.labelled:
             edit.describe_vertices([name], label=caption)
             self._commit(edit)
         elif caption != name:

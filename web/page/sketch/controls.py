@@ -1,5 +1,7 @@
 """The controls around the sketch pad: its tools, its menu, the rose and the bar for the selection."""
 
+import js
+
 from web.page.model.sketch import WAITING
 from web.page.sketch.modes import ChoosingOuterFace
 from web.page.ui.dom import by_id, create, find_all, matches, on_click, set_pressed, set_text, show, toast
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
     from web.page.ui.dom import Event
 
 _COMMON_DIRECTIONS = (1, 2, 4, 8, NORTH, EAST, SOUTH, WEST, ANY)
+_BREAK = "↵"  # stands for a line break in the Name field, which has one line
 _HINTS = {
     "draw": "{} to add a vertex. Drag from one to add an edge.",
     "move": "Drag a vertex to move it. {} to select.",
@@ -27,6 +30,7 @@ class Controls:
         self._points = [(button, int(button.dataset.direction)) for button in find_all("#rose button")]
         self._named = ""  # the vertex that the name field is about
         self._shown: object = None
+        self._name.title = "Shift+Enter breaks the line"
         self._list_directions()
         self._wire_tools()
         self._wire_selection()
@@ -107,16 +111,24 @@ class Controls:
             self._sketch.direct(direction)
 
     def _on_name_key(self, event: "Event") -> None:
-        if event.key in ("Enter", "Escape") and not event.isComposing:
+        if event.isComposing:
+            return
+        if event.key == "Enter" and event.shiftKey:
+            event.preventDefault()
+            js.document.execCommand("insertText", False, _BREAK)  # as if typed, so that a change is reported
+        elif event.key in ("Enter", "Escape"):
             if event.key == "Escape":
-                self._name.value = self._sketch.document.captions.get(self._named, "")
+                self._show_name()
             self._pane.element.focus(preventScroll=True)
 
+    def _show_name(self) -> None:
+        self._name.value = self._sketch.document.captions.get(self._named, "").replace("\n", _BREAK)
+
     def _rename(self) -> None:
-        caption, captions = self._name.value.strip(), self._sketch.document.captions
-        if self._named in captions and not self._sketch.rename(self._named, caption):
+        caption = self._name.value.strip().replace(_BREAK, "\n")
+        if self._named in self._sketch.document.captions and not self._sketch.rename(self._named, caption):
             toast(f"Another vertex is called “{caption}”." if caption else "A vertex needs a name.")
-            self._name.value = captions[self._named]
+            self._show_name()
 
     def _selected_direction(self) -> int:
         """The direction that all selected edges have, or 0."""
@@ -160,7 +172,7 @@ class Controls:
         show("edge-fields", chosen and sketch.edges)
         if chosen and sketch.vertices:
             self._named = sketch.vertices[0]
-            self._name.value = sketch.document.captions[self._named]
+            self._show_name()
         self._show_rose(self._selected_direction() if chosen else 0, bool(chosen and sketch.edges))
         if chosen and sketch.edges:
             self._show_edges()

@@ -65,7 +65,7 @@ def _crowded(screen: "ScreenGraph") -> "set[str]":
 
 
 def vertex(screen: "ScreenGraph", name: str, point: "Point", mark: str, crowded: bool = False) -> str:
-    caption, radius, label = screen.document.captions.get(name, ""), screen.radius, ""
+    caption, radius, label = screen.document.captions.get(name, "").replace("\n", " "), screen.radius, ""
     if radius >= _SMALLEST_LETTERED and len(caption) <= _LONGEST_INSIDE:
         size = radius + (1 if len(caption) < _LONGEST_INSIDE else -1.5)
         label = f'<text font-size="{size}" y="{size / 3:.1f}">{escape(caption)}</text>'
@@ -88,7 +88,7 @@ def edge(screen: "ScreenGraph", pair: "Pair", line: "Sequence[Point]", mark: str
     words = [direction_name(direction)] if worth_a_tag and screen.radius >= _SMALLEST_LETTERED else []
     words += ["locked"] if statement.locked else []
     kind = hue(direction) + (" astray" if astray else "")
-    has_head = statement.directed or bool(statement.direction)
+    has_head = statement.directed and statement.stated().get("heads") != "none"
     tag_at = _ASIDE if (pair[1], pair[0]) in document.edges else 0.5
     return arrow(line, screen.radius, kind, " ".join(words), mark, has_head, tag_at)
 

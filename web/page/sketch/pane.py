@@ -203,8 +203,8 @@ class SketchPane(Pane):
         return Moving(self, self.sketch.vertices, pixel)
 
     def press(self, pixel: "Point", event: "Event") -> bool:
+        self.element.focus(preventScroll=True, focusVisible=False)  # first, since leaving the Name field renames
         self.catch_up()
-        self.element.focus(preventScroll=True, focusVisible=False)
         self.cursor, self._slack = None, _SLACK.get(event.pointerType, _USUAL_SLACK)
         name, self._pressed = self.vertex_at(pixel), None
         if name is None or self.sketch.hindrance:

@@ -109,7 +109,9 @@ class Edit:
         """Put vertices in these positions, and state each direction that would otherwise change."""
         self._set_positions(positions)
         for row, edge in self._each(EdgeStatement):
-            if edge.direction or not (edge.source in positions or edge.target in positions):
+            if edge.direction or edge.source == edge.target:
+                continue
+            if edge.source not in positions and edge.target not in positions:
                 continue
             if edge.source not in self._positions or edge.target not in self._positions:
                 continue
