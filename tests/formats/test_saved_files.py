@@ -102,7 +102,7 @@ def test_a_declared_encoding_holds():
         (b"\0\0\0\1\0\0", "not a text file"),
         (gzip.compress(b"a -> b", mtime=0)[:-9], "cut short"),
         ('*Vertices 2\n1 "a"\n2 "b"', "Pajek"),
-        ("graph TD\nA --> B", "Mermaid"),
+        ("sequenceDiagram\nA ->> B: hi", "sequenceDiagram"),
         ("c a comment\np edge 2 1\ne 1 2", "DIMACS"),
         ("<html><p>a</p></html>", "a web page"),
     ],

@@ -26,6 +26,7 @@ _MODULES = {
     "text": "text.document",
     "json": "json.reader",
     "dot": "dot.reader",
+    "mermaid": "mermaid.reader",
     "graphml": "xml.graphml",
     "gml": "gml",
     "gexf": "xml.gexf",
@@ -48,7 +49,7 @@ _WRITERS = {
     "dot": "dot.writer",
 }
 _OTHER_NAMES = {"txt": "text", "jsonl": "json", "gv": "dot", "tsv": "csv", "neighbors": "neighbours"}
-_OTHER_NAMES |= {"adjlist": "adjacency", "pc": "planar_code", "plantri": "planar_code"}
+_OTHER_NAMES |= {"adjlist": "adjacency", "mmd": "mermaid", "pc": "planar_code", "plantri": "planar_code"}
 _OTHER_NAMES |= dict.fromkeys(("g6", "sparse6", "s6", "digraph6", "d6"), "graph6")
 _NORTH_IS_SAID = ("text", "svg", "geojson", "dot")
 _SHORT = 2000  # characters; a longer text does not fit two formats by chance

@@ -29,6 +29,8 @@ _PYTHON = rf"(?s){_COMMENTS}" + "(?:{})".format("|".join((
     r"\{\s*+\w++\s*+:\s*+[\[{(]",  # {0: [
     r'\{\s*+"[^"\n]*+"\s*+:\s*+(?:\(|\{\s*+"[^"\n]*+"\s*+[,}])',  # a tuple or a set under a key
 )))  # fmt: skip
+_MERMAID = r"---|%%|[A-Za-z][\w-]*+(?:[ \t;:]*+(?:\n|\Z|%%)|[ \t]++(?:TD|TB|BT|LR|RL|title|showData|horizontal)\b)"
+_DIAMOND_FIRST = r"graph *+\n\s*+\w++\{++[^{}\n]*+\}++ *+[-=]"  # Mermaid that opens like DOT
 _HEADER_OF_EDGES = r"(?i).*\b(?:source|from)\W+(?:target|to)\b"
 _NUMBERED_ROWS = r"\t[^\t\n]++\t.++\n(?:0\t.++\n1|1\t.++\n2)\t"  # as pandas writes them, under a blank heading
 _CODES = {"graph6": "graph6", "sparse6": "graph6", "digraph6": "graph6", "planar_code": "planar_code"}
@@ -67,6 +69,8 @@ def detect(text: str, filename: str = "") -> str:
 
         if fragment_in(unwrapped(text)):
             return "link"
+    if _is_mermaid(text, start, extension):
+        return "mermaid"
     if recognise(unwrapped(text)):
         return "text"  # whose reader refuses it by name
     return _by_opening(start.lstrip(), extension) or _by_lines(start, text, extension)
@@ -79,6 +83,30 @@ def other_reading(text: str) -> str | None:
     from windrose_core.formats.adjacency import telling
 
     return telling.other_reading(text)
+
+
+def _is_mermaid(text: str, start: str, extension: str) -> bool:
+    """Mermaid's other types of diagram count too, since its reader refuses them by name."""
+    is_named = extension in ("mmd", "mermaid")
+    may_be_fenced = ("```" in text or "~~~" in text or ":::" in text) and ("mermaid" in text or "windrose" in text)
+    if not (is_named or may_be_fenced or re.match(_MERMAID, start.lstrip())):
+        return False
+    if re.match(_DOT, start) and not (is_named or re.match(_DIAMOND_FIRST, start)):
+        return False
+    from windrose_core.formats.mermaid.opening import find_opening
+
+    text = unwrapped(text)
+    opening = find_opening(text)
+    if opening is None or (opening.is_fenced and re.search(r"\A\s*+(?:<\?xml|<svg|<graphml)", start)):
+        return is_named
+    if is_named or opening.is_certain(text):
+        return True
+    return opening.stands_alone(text) and _Line.FAULTY in map(_suggestion, _sample(start))
+
+
+def _sample(start: str) -> list[str]:
+    lines = (line.strip() for line in start.split("\n"))
+    return list(islice((line for line in lines if line and line[0] != "#"), _SAMPLE_LINES))
 
 
 def _by_opening(start: str, extension: str) -> str | None:
@@ -105,8 +133,7 @@ def _by_opening(start: str, extension: str) -> str | None:
 
 
 def _by_lines(start: str, text: str, extension: str) -> str:
-    lines = (line.strip() for line in start.split("\n"))
-    sample = list(islice((line for line in lines if line and line[0] != "#"), _SAMPLE_LINES))
+    sample = _sample(start)
     votes, tabular = Counter(map(_suggestion, sample)), extension in ("csv", "tsv")
     texts, cells, words = votes[_Line.TEXT], votes[_Line.CELLS], votes[_Line.WORDS]
     if sample and extension in _CODE_EXTENSIONS and " " not in sample[0]:

@@ -62,12 +62,9 @@ _FORMATS = {
     "a mesh in PLY": (r"ply\nformat (?:ascii|binary)", _MESH),
     "a mesh in OBJ": (r"(?:(?:mtllib|o|g) .*+\s++){0,3}(?:v(?: ++[-\d.e]++){3}\s++){3}", _MESH),
     "TSPLIB": (r"(?>(?:(?:NAME|COMMENT) ?:.*+\n)+)TYPE ?: ?(?:A?TSP|HCP)", _RETYPE),
-    "Mermaid": (
-        r"(?s:---\n.*?\n---\s++)?(?:(?:graph|flowchart)[ \t]++(?:TD|TB|BT|LR|RL)\b"
-        r"|(?:graph|flowchart|stateDiagram(?:-v2)?|(?:class|er|sequence)Diagram)[ \t;]*+\n"
-        r"(?s:.*?)(?:--[->]|==>|\.->|->>))"
-        r"|(?>\w[^\n#\"]*?-->.*+\s++){0,60}?\w++(?:[\[({][^\n\"]{1,80}?[\])}])? *+(?:--> *+\|.+\||--- *+[^\W\d])",
-        _RETYPE,
+    "Mermaid without its first line": (
+        r"(?>\w[^\n#\"]*?-->.*+\s++){0,60}?\w++(?:[\[({][^\n\"]{1,80}?[\])}])? *+(?:--> *+\|.+\||--- *+[^\W\d])",
+        "Put “flowchart TD” above it.",
     ),
     "PlantUML": (r"@start[a-z]+\s", _RETYPE),
     "TikZ": (

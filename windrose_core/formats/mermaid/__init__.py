@@ -1,0 +1,4 @@
+"""Mermaid's flowcharts, state diagrams and architecture diagrams.
+
+text → opening → flowchart | states | architecture → Diagram → nesting, steering → reader → builder
+"""
