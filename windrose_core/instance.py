@@ -57,8 +57,8 @@ class Vertex:
 
     @property
     def in_words(self) -> str:
-        """What a message calls it, even where the picture shows no text."""
-        return self.label or self.name
+        """What a message calls it, on one line, even where the picture shows no text."""
+        return " ".join((self.label or self.name).splitlines())
 
 
 class TransitLine(NamedTuple):

@@ -54,7 +54,7 @@ def test_ports_that_disagree_are_noted():
 def test_labels_are_plain_text():
     dot = r"""strict graph "my graph" { node [label="\N"] a; b [label="\N: \"x\"\nR&amp;D\l"]
       c [label=<<b>bold</b><br/>&lt;3>]; d [shape=record label="{<p> one|two}"]; "two\nlines" }"""
-    assert labels_of(dot) == ["a", 'b: "x"\nR&D', "bold <3", "one two", "two\nlines"]
+    assert labels_of(dot) == ["a", 'b: "x"\nR&D', "bold\n<3", "one two", "two\nlines"]
 
 
 def test_names_stay_as_they_are():
@@ -101,7 +101,7 @@ def test_a_name_that_would_not_come_back_is_not_written(name):
         ("graph { p -- q [dir=forward] }", [("p", "q", "N")]),
         ("strict digraph { p -> q [quadrant=NW]; p -> q [quadrant=SW] }", [("p", "q", "SW")]),
         ("strict digraph { p -> q [quadrant=NW]; edge [quadrant=SW]; p -> q }", [("p", "q", "NW")]),
-        ("strict graph { p -- q [quadrant=NW]; q -- p [quadrant=NE] }", [("q", "p", "NE")]),
+        ("strict graph { p -- q [quadrant=NW]; q -- p [quadrant=NE] }", [("p", "q", "SW")]),
         ("strict graph { p -- q [quadrant=NW]; q -- p [color=red] }", [("p", "q", "NW")]),
         ("digraph { graph [rankdir=RL] p -> q }", [("p", "q", "W")]),
         ("digraph { rankdir=TB; subgraph { rankdir=LR; p -> q } }", [("p", "q", "S")]),

@@ -1,5 +1,6 @@
 """What users have saved must open for ever. Never change the files in frozen/; add new ones."""
 
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -27,9 +28,13 @@ TOWN = Instance(
 )
 
 
+def in_format(instance, extension):
+    return replace(instance, native_flow="S") if extension == "dot" else instance
+
+
 @pytest.mark.parametrize("extension", ["txt", "json", "graphml", "dot", "svg"])
 def test_saved_files_still_open(extension):
-    assert formats.parse((FROZEN / f"v1.{extension}").read_bytes()) == TOWN
+    assert formats.parse((FROZEN / f"v1.{extension}").read_bytes()) == in_format(TOWN, extension)
 
 
 @pytest.mark.parametrize("extension", ["txt", "json", "graphml", "dot"])
@@ -43,7 +48,8 @@ def test_saved_appearance_still_opens(extension):
         Edge(0, 1, 1 << SE, bends=((1, 2),), label="yes", color="navy", dashed=True),
         Edge(1, 2, SOUTH, stated=False, lines=(("U1", "red"), ("U 2", "#0a0"))),
     )
-    assert formats.parse((FROZEN / f"v1-appearance.{extension}").read_bytes()) == Instance(vertices, edges, flow="S")
+    expected = in_format(Instance(vertices, edges, flow="S"), extension)
+    assert formats.parse((FROZEN / f"v1-appearance.{extension}").read_bytes()) == expected
 
 
 def test_links_still_open():

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.instances import edges_of, labels_of, notices_of, positions_of, refusal
+from windrose_core import formats
 
 BODY = '<graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph>'
 
@@ -38,8 +39,10 @@ def test_yed_labels_centres_and_groups():
     text = f'<graphml><graph>{group}{other}<edge source="g::a" target="b"/></graph></graphml>'
     assert positions_of(text) == {"g::a": (5, -5), "b": (5, -55)}
     assert (edges_of(text), labels_of(text)) == ([("g::a", "b", "S")], ["Top", "Low"])
-    assert "1 group was left out" in notices_of(text) and "flipped" in notices_of(text)
-    assert labels_of(text.replace('source="g::a"', 'source="g"')) == ["Group", "Top", "Low"]
+    assert "flipped" in notices_of(text)
+    instance = formats.parse(text.replace('source="g::a"', 'source="g"'))
+    assert [(group.name, group.label, group.members) for group in instance.groups] == [("g", "Group", (0,))]
+    assert [(edge.ends, edge.groups) for edge in instance.edges] == [((0, 1), (0, None))]
 
 
 def test_gexf_has_north_up():

@@ -6,7 +6,7 @@ from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
-from windrose_core.formats.common.appearance import chosen_colour
+from windrose_core.formats.common.appearance import chosen_colours, group_appearance, heads_at, is_thick
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import flipped, read_point
 from windrose_core.formats.common.encoding import with_plain_spaces
@@ -98,30 +98,41 @@ class _Reader:
         self.graph = self.current = graph
         self.settings, self.builder = settings, builder
         self.vertices: dict[str, int] = {}  # by id
+        self.groups: dict[str, int] = {}  # likewise
 
     def read(self) -> None:
         attributes.describe_graph(self.settings, self.builder)
         directed = attributes.read_flag(self.settings.get("directed", False), "directed")
         edges = [(edge, _described(edge, self.builder)) for edge in self.graph.blocks("edge")]
-        self._add_nodes({values.get(end) for _, values in edges for end in ("source", "target")})
+        self._add_nodes()
         for self.current, values in edges:
             source, target = self._end(values, "source"), self._end(values, "target")
-            attributes.add_edge(source, target, values, directed, self.builder)
+            stops = self.groups.get(values["source"]), self.groups.get(values["target"])
+            attributes.add_edge(source, target, values, directed, self.builder, stops)
 
-    def _add_nodes(self, ends: set[Any]) -> None:
+    def _add_nodes(self) -> None:
         everything = [(node, _described(node, self.builder)) for node in self.graph.blocks("node")]
-        group_ids = [values.get("id") for _, values in everything if values.get("isgroup") == "1"]
-        groups = dict.fromkeys(own for own in group_ids if own not in ends)
-        nodes = [(node, values) for node, values in everything if values.get("id") not in groups]
+        groups, holders = self.builder.groups, {values.get("gid") for _, values in everything} - {None}
+        described = {values["id"]: values for _, values in everything if values.get("id") in holders}
+        described = {own: values for own, values in described.items() if values.get("isgroup") == "1"}
+        for own, values in described.items():
+            self.groups[own] = groups.group(own, **group_appearance(values, self.builder))
+        for own, values in described.items():
+            groups.group(own, self.groups.get(values.get("gid", "")))
+        nodes = [(node, values) for node, values in everything if values.get("id") not in self.groups]
         # Ids are mere serial numbers, so labels make better names wherever they tell the vertices apart.
         by_label = len({values.get("label") for _, values in nodes} - {None, ""}) == len(nodes)
         layout = {}
         for self.current, values in nodes:
             vertex = self._add_node(values, by_label)
+            if values.get("gid") in self.groups:
+                groups.add(self.groups[values["gid"]], vertex)
             for graphics in (block.values() for block in self.current.blocks("graphics")):
                 if "x" in graphics and "y" in graphics:
                     layout[vertex] = read_point(graphics["x"], graphics["y"])
-        attributes.note_groups(list(groups), self.builder)
+        for own, group in self.groups.items():  # an edge to a group ends at a vertex in it
+            if (member := groups.first_member(group)) is not None:
+                self.vertices[own] = member
         downward = "gephi" not in self.settings.get("creator", "").lower() and "bb" not in self.settings
         if attributes.use_layout({v: flipped(at) if downward else at for v, at in layout.items()}, self.builder):
             why = "as on a screen" if downward else "as Gephi and Graphviz write it"
@@ -156,11 +167,19 @@ def _described(item: _Block, builder: Builder) -> dict[str, Any]:
         del values["label"]
     for graphics in (block.values() for block in item.blocks("graphics")):
         if "source" in values:
-            values.setdefault("color", chosen_colour(builder, line=graphics.get("fill")))
-            values.setdefault("style", graphics.get("style") or graphics.get("stipple"))
+            own: dict[str, Any] = {"style": graphics.get("style") or graphics.get("stipple")}
+            own |= {"thick": is_thick(graphics.get("width")), "heads": _heads(graphics, builder)}
+            own |= chosen_colours(builder, line=graphics.get("fill"))
         else:
-            outline = graphics.get("outline") or graphics.get("line")
             fill = None if graphics.get("hasfill") == "0" else graphics.get("fill")
-            values.setdefault("color", chosen_colour(builder, fill, outline))
-            values.setdefault("shape", graphics.get("type"))
+            own = {"shape": graphics.get("type"), "style": graphics.get("outlinestyle")}
+            own |= chosen_colours(builder, fill, graphics.get("outline") or graphics.get("line"))
+        values = own | values
     return values
+
+
+def _heads(graphics: dict[str, Any], builder: Builder) -> str | None:
+    """yEd names the arrow at each end, and OGDF the ends that have one."""
+    if "sourcearrow" in graphics or "targetarrow" in graphics:
+        return heads_at(graphics.get("sourcearrow", "none"), graphics.get("targetarrow", "none"), builder)
+    return {"first": "source", "last": "target", "both": "both", "none": "none"}.get(graphics.get("arrow", ""))

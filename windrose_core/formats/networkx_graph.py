@@ -9,6 +9,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.messages import shown
+from windrose_core.formats.common.structure import describe_structure
 from windrose_core.instance import Instance
 from windrose_core.model.directions import opposite
 
@@ -25,6 +26,7 @@ def from_networkx(graph: Any) -> Instance:
     attributes.describe_graph(graph.graph, builder)
     vertices = {node: _add_node(node, data, builder) for node, data in graph.nodes(data=True)}
     _add_rotations(graph, dict(zip(vertices, builder.index)), builder)
+    describe_structure(graph.graph, builder)
     guessed = False
     for source, target, data, oriented in _edges(graph):
         try:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from windrose_core.formats.json.writer import Json, instance_json
-from windrose_core.instance import Instance
+from windrose_core.instance import Edge, Instance
 from windrose_core.model.answer import Answer
 from windrose_core.model.directions import direction_name
 from windrose_core.model.wording import counted
@@ -14,15 +14,26 @@ _COMMENTS = {"text": "# {}\n", "dot": "// {}\n", "graphml": "<!-- {} -->\n"}
 def drawn_instance(result: Answer) -> Instance:
     """The instance with the drawing, if there is one, as its positions and bends.
 
-    Every direction is stated, so none follows the new positions.
+    Every direction is stated, so none follows the new positions. A vertex that was moved is no longer pinned.
     """
     instance, drawing = result.instance, result.drawing
-    vertices = instance.vertices
-    if drawing:
-        vertices = tuple(replace(vertex, position=at) for vertex, at in zip(vertices, drawing.points))
-    bends = drawing.bends if drawing else [edge.bends for edge in instance.edges]
-    edges = tuple(edge._replace(stated=True, bends=tuple(points)) for edge, points in zip(instance.edges, bends))
-    return replace(instance, vertices=vertices, edges=edges, written=())
+    edges = tuple(edge._replace(stated=True) for edge in instance.edges)
+    written = tuple(edge._replace(stated=edge.stated or edge.source != edge.target) for edge in instance.written)
+    if not drawing:
+        return replace(instance, edges=edges, written=written)
+
+    def along(edge: Edge, carrier: int | None) -> Edge:
+        if carrier is None:
+            return edge._replace(bends=())
+        return edge._replace(bends=edges[carrier].bends[:: 1 if edges[carrier].source == edge.source else -1])
+
+    vertices = tuple(
+        replace(vertex, position=at, pinned=vertex.pinned and vertex.position == at)
+        for vertex, at in zip(instance.vertices, drawing.points)
+    )
+    edges = tuple(edge._replace(bends=tuple(points)) for edge, points in zip(edges, drawing.bends))
+    written = tuple(map(along, written, instance.carriers())) if written else ()
+    return replace(instance, vertices=vertices, edges=edges, written=written)
 
 
 def with_verdict(written: str, result: Answer, format: str) -> str:
@@ -41,7 +52,14 @@ def with_verdict(written: str, result: Answer, format: str) -> str:
 
 def result_json(result: Answer) -> Json:
     data = instance_json(drawn_instance(result))
-    graph, edges = data["graph"], data["edges"]
+    graph, instance = data["graph"], result.instance
+    # Each edge of the verdict is named by the first of the input's edges that it stands for.
+    places = {carrier: place for place, carrier in reversed(list(enumerate(instance.carriers())))}
+    edges = [data["edges"][places[index]] for index in range(len(instance.edges))]
+
+    def as_written(index: int, direction: int) -> str:
+        source = instance.as_written[places[index]].source
+        return direction_name(instance.edges[index]._replace(direction=direction).direction_from(source))
 
     def pairs(indices: tuple[int, ...]) -> list[list[object]]:
         return [[edges[index]["source"], edges[index]["target"]] for index in indices]
@@ -49,7 +67,7 @@ def result_json(result: Answer) -> Json:
     graph.update(verdict=result.verdict, notices=list(result.notices))
     if result.drawing:
         graph["style"] = result.style
-        for edge in edges:
+        for edge in data["edges"]:
             edge.setdefault("bends", [])
     if result.verdict != "yes":
         graph["reason"] = result.reason
@@ -66,8 +84,8 @@ def result_json(result: Answer) -> Json:
             {
                 "source": edges[index]["source"],
                 "target": edges[index]["target"],
-                "from": direction_name(before),
-                "to": direction_name(after),
+                "from": as_written(index, before),
+                "to": as_written(index, after),
             }
             for index, before, after in result.changes
         ]

@@ -12,9 +12,11 @@ from windrose_core.errors import InputError
 from windrose_core.formats.common import appearance
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import is_numeral, read_number, read_point
+from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.json_syntax import load_json
 from windrose_core.formats.common.messages import a_few, shown
 from windrose_core.formats.common.statements import DIRECTION_HINT, parse_direction, parse_flow
+from windrose_core.formats.common.truth import truth_of
 from windrose_core.instance import Point
 from windrose_core.model.directions import opposite
 from windrose_core.model.wording import counted
@@ -27,11 +29,11 @@ LATITUDES = ("lat", "latitude")
 SCALE_KEY = "windrose_pixels"  # other tools have a “scale” of their own
 MEANINGFUL = {"name", "label", "outer", "x", "y", "pos", "exact", *LONGITUDES, *LATITUDES, "rotation"}
 MEANINGFUL |= {"quadrant", "direction", "directed", "locked", "bends", "flow", "rankdir", SCALE_KEY}
+MEANINGFUL |= {"title", "groups", "same_rank", "keeps_order", "native_flow"}
 MEANINGFUL |= appearance.VERTEX_KEYS | appearance.EDGE_KEYS
-RANKDIRS = {"BT": "N", "LR": "E", "TB": "S", "RL": "W"}  # Graphviz's names for the flows
+RANKDIRS = {"BT": "N", "LR": "E", "TB": "S", "RL": "W", "TD": "S"}  # Graphviz's names for the flows
 
 _DEGREES = frozenset((*LONGITUDES, *LATITUDES))
-_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False, "": False}
 # Other tools use `direction` for the way that traffic flows.
 _TRAFFIC = {"forward", "back", "backward", "reverse", "both", "none", "in", "out", "inbound", "outbound"}
 _TRAFFIC |= {"directed", "undirected", "bidirectional", "oneway", "twoway", "true", "false", "0", "1", "-1"}
@@ -63,9 +65,7 @@ def name_of(value: object) -> str:
 
 
 def read_flag(value: object, what: str) -> bool:
-    if value is True or value is False:
-        return value
-    flag = _TRUTH.get(str(value).strip().lower())
+    flag = truth_of(value)
     if flag is None:
         raise InputError(f"Expected true or false for “{what}”, but found {shown(value)}.")
     return flag
@@ -175,6 +175,11 @@ def describe_graph(attributes: Attributes, builder: Builder) -> None:
         builder.flow = read_flow(flow)
         if not builder.flow:
             builder.note(f"The flow {shown(flow)} was ignored: it is none of N, E, S, W, BT, LR, TB and RL.")
+    if isinstance(title := attributes.get("title"), str):
+        builder.title = title
+    if isinstance(native := attributes.get("native_flow"), str):
+        builder.native_flow = read_flow(native)
+    builder.keeps_order = appearance.read_switch(attributes, "keeps_order", builder)
     if (scale := first_of(attributes, (SCALE_KEY,))) is not None:
         builder.scale = float(read_number(scale))
         if builder.scale <= 0:
@@ -195,6 +200,8 @@ def describe_vertex(vertex: int, attributes: Attributes, builder: Builder, line:
         builder.positions[vertex] = _refined(position, attributes.get("exact"))
     if not appearance.VERTEX_KEYS.isdisjoint(attributes):
         builder.appearances[vertex] = appearance.vertex_appearance(attributes, builder)
+        if label is None and (fields := builder.appearances[vertex].get("fields")):
+            builder.labels[vertex] = words_of(fields)
     rotation = attributes.get("rotation")
     if isinstance(rotation, int | float) or (isinstance(rotation, str) and _is_angle(rotation)):
         builder.note("A “rotation” that is an angle, not a list of neighbours, was ignored.")
@@ -214,8 +221,19 @@ def _is_angle(text: str) -> bool:
     return text.strip().lstrip("-").replace(".", "", 1).isdigit()
 
 
-def add_edge(source: int, target: int, attributes: Attributes, directed: bool, builder: Builder) -> None:
+def add_edge(
+    source: int,
+    target: int,
+    attributes: Attributes,
+    directed: bool,
+    builder: Builder,
+    groups: tuple[int | None, int | None] = (None, None),
+) -> None:
+    """`groups`: those at which it ends, in a format that has its own way to say so."""
     own, locked, bends = attributes.get("directed"), attributes.get("locked"), attributes.get("bends")
+    look = {} if appearance.EDGE_KEYS.isdisjoint(attributes) else appearance.edge_appearance(attributes, builder)
+    if groups != (None, None):
+        look["groups"] = groups
     builder.edge(
         source,
         target,
@@ -223,7 +241,7 @@ def add_edge(source: int, target: int, attributes: Attributes, directed: bool, b
         directed if own is None or own == "" else read_flag(own, "directed"),
         locked is not None and read_flag(locked, "locked"),
         tuple(map(read_pair, _read_list(bends, "bends"))) if bends else (),
-        None if appearance.EDGE_KEYS.isdisjoint(attributes) else appearance.edge_appearance(attributes, builder),
+        look or None,
     )
 
 
@@ -247,10 +265,9 @@ def use_layout(layout: dict[int, Point], builder: Builder) -> bool:
     return bool(layout) and not builder.geographic
 
 
-def note_groups(groups: Sequence[object], builder: Builder) -> None:
-    if groups:
-        count = counted(len(groups), "group was", "groups were")
-        builder.note(f"{count} left out, keeping the vertices inside: {a_few(groups)}.")
+def note_ignored(names: Sequence[str], builder: Builder) -> None:
+    if names:
+        builder.note(f"{counted(len(names), 'attribute was', 'attributes were')} ignored: {a_few(names)}.")
 
 
 def unindented(text: str) -> str:
@@ -268,5 +285,5 @@ def without_entities(text: str) -> str:
 
 def without_markup(label: str) -> str:
     """The words of a label in HTML."""
-    spaced = re.sub(r"(?i)<(?:br|/t[dh]|/p)\b[^<>]*>", " ", label)
-    return " ".join(without_entities(re.sub("<[^<>]*>", "", spaced)).split())
+    lines = re.split(r"(?i)<(?:br|/tr|/p|/div|/li)\b[^<>]*>", re.sub(r"(?i)</t[dh]>", " ", label))
+    return "\n".join(filter(None, (" ".join(without_entities(re.sub("<[^<>]*>", "", line)).split()) for line in lines)))

@@ -212,11 +212,19 @@ class Builder:
                     direction = opposite(direction) if taken_as else direction
                 rules.append(rule)
             edge = Edge(source, target, direction, stated, directed, locked, bends)
-            edges.append(edge._replace(**appearance) if appearance else edge)
+            edges.append(_dressed(edge, appearance) if appearance else edge)
         for rule, count in Counter(rules).items() if rules else ():
             offer = f" {self.flow_offer}" if self.flow_offer and not self.flow and rule == flowing[1] else ""
             self.note(f"{counted(count, 'edge states', 'edges state')} no direction, so {rule}.{offer}")
         return edges
+
+
+def _dressed(edge: Edge, appearance: Appearance) -> Edge:
+    """What says nothing new is left out, so that edges which look the same are equal."""
+    edge = edge._replace(**appearance)
+    if edge.heads == ("target" if edge.directed else "none"):
+        edge = edge._replace(heads=None)
+    return edge._replace(taken_as=None) if edge.taken_as and not edge.directed else edge
 
 
 def _look(name: str) -> str:

@@ -41,7 +41,7 @@ def decode_with_notice(data: bytes) -> tuple[str, str | None]:
     limits.check_size(data)
     if data.startswith(_GZIP):
         data = _gunzip(data)
-    if data.startswith(b">>planar_code"):
+    if re.match(rb">>planar_code|\d+ [a-\xff]+,", data) or b"\0" in data[:256]:
         from windrose_core.formats.common.plantri import as_text
 
         if lines := as_text(data):
@@ -115,7 +115,7 @@ def _declared(data: bytes) -> str | None:
     if not match or _is_utf8(data):
         return None
     try:
-        name = codecs.lookup(match[1].decode()).name
+        name = codecs.lookup(re.sub("(?i)^big-5$", "big5", match[1].decode())).name  # as Graphviz spells it
         b"a".decode(name, errors="ignore")
     except (LookupError, ValueError):
         raise InputError(f"The encoding {shown(match[1].decode())} is unknown. Save the file as UTF-8.") from None

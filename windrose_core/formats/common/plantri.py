@@ -14,21 +14,53 @@ from windrose_core.formats.common import limits
 HEADER = ">>planar_code<<"
 _BINARY = re.compile(rb">>planar_code(?: ([lb])e)?<<")
 _NARROW = [",", *(f" {number}" for number in range(1, 256))]
+_BEFORE_A = ord("a") - 1
 _CUT_SHORT = "This planar_code is cut short or damaged."
 
 
 def as_text(data: bytes) -> str | None:
-    """None unless the bytes are planar_code."""
-    header = _BINARY.match(data)
-    if not header or b"\0" not in data:
+    """None unless the bytes are planar_code, or lines of `plantri -a` whose letters go on beyond ASCII."""
+    if b"\0" not in data:
+        return _from_letters(data)
+    if not _BINARY.match(data) and not _opens_with_a_graph(data):
         return None
-    lines, at = [HEADER], header.end()
+    lines, at, order = [HEADER], 0, None
     while at < len(data):
-        line, at = _narrow(data, at) if data[at] else _wide(data, at + 1, header[1])
-        lines.append(line.removesuffix(",").replace(", ", ","))
+        if header := _BINARY.match(data, at):  # files that were joined have several
+            at, order = header.end(), header[1]
+            continue
+        line, at = _graph(data, at, order)
+        lines.append(line)
         if at > limits.MAX_BYTES // 3:  # about what the text takes for a byte
             raise InputError(f"{limits.TOO_LARGE} As text, planar_code takes three times its size.")
     return "\n".join(lines) + "\n"
+
+
+def _from_letters(data: bytes) -> str | None:
+    if not re.fullmatch(rb"(?>(?:\d{1,3} [a-\xff]++,[a-\xff,]++\s*+)+)", data) or not re.search(rb"[\x7f-\xff]", data):
+        return None
+    lines = [HEADER]
+    for size, lists in re.findall(rb"(\d+) ([a-\xff,]+)", data):
+        if int(size) != lists.count(b",") + 1 or max(lists) - _BEFORE_A > int(size):
+            return None
+        numbers = (" ".join(str(letter - _BEFORE_A) for letter in part) for part in lists.split(b","))
+        lines.append(f"{int(size)} {','.join(numbers)}")
+    return "\n".join(lines) + "\n"
+
+
+def _opens_with_a_graph(data: bytes) -> bool:
+    """Without its header, planar_code shows by lists of neighbours who list each other in turn."""
+    try:
+        lists = _graph(data, 0, None)[0].partition(" ")[2].split(",")
+    except InputError:
+        return False
+    darts = {(str(vertex), other) for vertex, others in enumerate(lists, 1) for other in others.split()}
+    return all(lists) and all((v, u) in darts for u, v in darts)
+
+
+def _graph(data: bytes, start: int, order: bytes | None) -> tuple[str, int]:
+    line, end = _narrow(data, start) if data[start] else _wide(data, start + 1, order)
+    return line.removesuffix(",").replace(", ", ","), end
 
 
 def _narrow(data: bytes, start: int) -> tuple[str, int]:

@@ -1,77 +1,159 @@
 """Reading Graphviz's DOT. Its y grows upward."""
 
-from dataclasses import dataclass, field
+import re
 from fractions import Fraction
-from itertools import pairwise, product
-from typing import Any, NamedTuple
+from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
+from windrose_core.formats.common.appearance import group_appearance, structured
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import read_number
 from windrose_core.formats.common.encoding import with_plain_spaces
+from windrose_core.formats.common.fields import all_fields
 from windrose_core.formats.common.statements import parse_direction
+from windrose_core.formats.common.truth import truth_of
 from windrose_core.formats.dot import appearance
-from windrose_core.formats.dot.syntax import Tokens, Values, fewest_nodes
+from windrose_core.formats.dot.parser import Link, Parser, Scope
+from windrose_core.formats.dot.syntax import Html, Tokens, Values, fewest_nodes, unescaped
 from windrose_core.instance import Number
 from windrose_core.model.directions import ANY, FLOWS, direction_in_words, direction_name, opposite
 
-End = tuple[int, str]  # a vertex and its port
-
-_KEPT = (
-    attributes.MEANINGFUL
-    | appearance.KEYS
-    | {"dir", "tailport", "headport", "windrose_scale", "rank", "bgcolor", "cluster"}
-)
-_OF_EDGES = appearance.KEYS | {"label", "color"}
-_AIMING = {"quadrant", "direction", "tailport", "headport"}
-_ARROWS = {"forward": True, "back": True, "both": False, "none": False}  # `dir`, and whether that is directed
 _COMPASS = {point: parse_direction(point) or ANY for point in ("n", "ne", "e", "se", "s", "sw", "w", "nw")}
-
-
-class _Link(NamedTuple):
-    tail: End
-    head: End
-    directed: bool
-    values: Values
-    offset: int
-
-
-@dataclass
-class _Scope:
-    """A graph or subgraph: its attributes, its defaults and its vertices."""
-
-    node: Values
-    edge: Values
-    graph: Values = field(default_factory=dict)
-    members: dict[int, None] = field(default_factory=dict)
+# Attributes of all formats, by which an export says what Graphviz's own cannot. They win over those.
+_OF_NODES = ("fields", "outside_label")
+_OF_EDGES = ("directed", "heads", "taken_as", "ports")
+_TAKEN = {
+    "reversed": "For the verdict, an edge with dir=back runs the way that its arrow points.",
+    "undirected": "For the verdict, an edge with dir=both or dir=none is undirected.",
+}
 
 
 def read(text: str, builder: Builder) -> None:
     limits.check_edge_marks(text, "-", r'-[->]\s*+[\w"]')
     limits.check_counts(vertices=fewest_nodes(text))
-    parser = _Parser(Tokens(with_plain_spaces(text)), builder)
-    offset = 0
+    parser = Parser(Tokens(with_plain_spaces(text)), builder)
+    reader = _Reader(parser, builder)
     try:
-        graph = parser.graph()
-        graph["outer"] = _plain(graph.get("outer", ""))
-        attributes.describe_graph(graph | {"label": None}, builder)
-        appearance.note_the_frames(graph, parser.subgraphs, builder)
-        scale = read_number(graph.get("windrose_scale", 1)) or 1
-        for vertex, name in enumerate(builder.index):
-            offset = parser.offsets[vertex]
-            _describe_node(vertex, name, parser.nodes[vertex], scale, builder)
-        names, by_ports = list(builder.index), []
-        for link in parser.links:
-            offset = link.offset
-            if direction := _add_link(link, parser.nodes, names, builder):
-                by_ports.append(direction)
+        reader.read(parser.graph())
     except InputError as error:
-        raise error if error.line else parser.tokens.error(error.message, offset or None) from None
-    if "windrose_scale" not in graph:
-        builder.guess_y("the positions", False, "as in Graphviz")
-    if not builder.flow:
-        _follow_the_ports(by_ports, builder)
+        raise error if error.line else parser.tokens.error(error.message, reader.offset or None) from None
+
+
+class _Reader:
+    def __init__(self, parser: Parser, builder: Builder) -> None:
+        self.offset = 0  # of what is being read
+        self._parser, self._builder = parser, builder
+        self._names: dict[str, str] = {}  # for the escapes in labels
+        self._clusters: dict[str, int] = {}  # the group of each, if edges may end at them
+        self._ports: dict[int, dict[str, str]] = {}  # of a vertex's fields, also in lower case
+        self._by_ports: list[int] = []  # the directions that compass ports give to directed edges
+
+    def read(self, graph: Values) -> None:
+        parser, builder = self._parser, self._builder
+        self._names = {"G": graph.get("name", "")}
+        attributes.describe_graph({"native_flow": "S"} | _given(graph) | {"label": None}, builder)
+        builder.title = appearance.title_of(graph, self._names, builder)
+        self._read_subgraphs(bool(truth_of(graph.get("compound", ""))))
+        orders = {values.get("ordering") for values in (graph, *parser.nodes, *(s.graph for s in parser.subgraphs))}
+        builder.keeps_order = "out" in orders
+        if "in" in orders:
+            builder.not_kept("the order of incoming edges")
+        scale = read_number(graph.get("windrose_scale", 1)) or 1
+        for vertex, self.offset in enumerate(parser.offsets):
+            self._describe_node(vertex, scale)
+        for link in parser.links:
+            self.offset = link.offset
+            self._add_link(link)
+        if "windrose_scale" not in graph:
+            builder.guess_y("the positions", False, "as in Graphviz")
+        if not builder.flow:
+            _follow_the_ports(self._by_ports, builder)
+
+    def _read_subgraphs(self, is_compound: bool) -> None:
+        builder, groups = self._builder, self._builder.groups
+        around: dict[Scope | None, int | None] = {}  # the group of the innermost cluster at or round each subgraph
+        for scope in self._parser.subgraphs:
+            group, values = around.get(scope.outer), scope.graph
+            if scope.name.lower().startswith("cluster") or truth_of(values.get("cluster", "")):
+                described = appearance.of_cluster(values, {"G": scope.name}, builder) if scope.members else {}
+                name = groups.unused_name(unescaped(scope.name).removeprefix("cluster_") if scope.name else "cluster")
+                flow = attributes.read_flow(values.get("windrose_flow", ""))
+                group = groups.group(name, group, **group_appearance(described, builder), flow=flow)
+                if is_compound:
+                    self._clusters.setdefault(scope.name, group)
+            around[scope] = group
+            if group is not None:
+                for vertex in scope.mentioned:
+                    groups.add(group, vertex)
+            rank = values.get("rank", "").lower()
+            if rank in ("same", "min", "source", "max", "sink"):
+                builder.same_rank.append(list(scope.members))
+                if rank != "same":
+                    builder.not_kept(f"the {'first' if rank in ('min', 'source') else 'last'} place of rank={rank}")
+
+    def _describe_node(self, vertex: int, scale: Number) -> None:
+        name, values, builder = self._parser.names[vertex], self._parser.nodes[vertex], self._builder
+        if not values and not isinstance(name, Html) and not re.search(r"[\\&]", name):
+            return
+        given = _given(values)
+        described = appearance.of_node(name, values, self._names, builder.flow in ("E", "W"), builder)
+        given |= described | {key: given[key] for key in _OF_NODES if given.get(key)}
+        if given.get("windrose_text"):
+            given["label"] = structured(given["windrose_text"])
+            given["label"] = given["label"].get("label") if isinstance(given["label"], dict) else None
+        if scale != 1 and given.get("pos"):
+            given["pos"] = [_unscaled(part, scale) for part in attributes.read_pair(given["pos"])]
+        attributes.describe_vertex(vertex, given, builder)
+        if fields := builder.appearances[vertex].get("fields"):
+            ports = [part.port for part in all_fields(fields) if part.port]
+            self._ports[vertex] = {port.lower(): port for port in ports} | {port: port for port in ports}
+
+    def _add_link(self, link: Link) -> None:
+        (source, tail_port), (target, head_port), directed, values, _ = link
+        builder = self._builder
+        if not values and not tail_port and not head_port:
+            builder.edge(source, target, None, directed)
+            return
+        given = _given(values)
+        tail_field, leaves = self._port(source, tail_port or values.get("tailport", ""))
+        head_field, enters = self._port(target, head_port or values.get("headport", ""))
+        if tail_field or head_field:
+            given["ports"] = given.get("ports") or (tail_field, head_field)
+        if len(values) > ("quadrant" in values):
+            tail, head = self._parser.names[source], self._parser.names[target]
+            names = self._names | {"T": tail, "H": head, "E": f"{tail[:500]}{'->' if directed else '--'}{head[:500]}"}
+            given |= appearance.of_edge(values, names, directed, builder) | {
+                k: given[k] for k in _OF_EDGES if given.get(k)
+            }
+        is_free = bool(values.get("constraint")) and truth_of(values["constraint"]) is False
+        is_aimed = (leaves != ANY or enters != ANY) and source != target
+        if (is_free or is_aimed) and attributes.direction_of(values, builder) is None:
+            direction = ANY if is_free else leaves & opposite(enters)
+            if direction:
+                given["quadrant"] = direction_name(direction)
+            else:
+                builder.note("Compass ports that disagree about the direction of their edge were ignored.")
+            if direction and not is_free:
+                builder.note("Compass ports were read as directions: an edge that leaves at “ne” heads north-east.")
+                if given.get("directed", directed) and not given.get("taken_as"):
+                    self._by_ports.append(direction)
+        stops = [self._clusters.get(values.get(key, "")) if values.get(key) else None for key in ("ltail", "lhead")]
+        attributes.add_edge(source, target, given, directed, builder, (stops[0], stops[1]))
+        if given.get("taken_as") in _TAKEN and given["directed"] is True and not given.get("quadrant"):
+            builder.note(_TAKEN[given["taken_as"]])
+
+    def _port(self, vertex: int, port: str) -> tuple[str | None, int]:
+        """The field and the side that a port names. A field's name wins over a compass point's."""
+        fields = self._ports.get(vertex, {})
+        first, _, last = port.rpartition(":")
+        if whole := fields.get(port) or fields.get(port.lower()):
+            return whole, ANY
+        return fields.get(first) or fields.get(first.lower()), _COMPASS.get(last.lower(), ANY)
+
+
+def _given(values: Values) -> dict[str, Any]:
+    return {key: unescaped(value) for key, value in values.items()}
 
 
 def _follow_the_ports(directions: list[int], builder: Builder) -> None:
@@ -84,184 +166,6 @@ def _follow_the_ports(directions: list[int], builder: Builder) -> None:
         builder.flow_offer = "Graphviz draws it downward: for that, set the flow to S (--flow S) or add rankdir=TB."
 
 
-class _Parser:
-    """It recurses into subgraphs, no deeper than the nesting limit."""
-
-    def __init__(self, tokens: Tokens, builder: Builder) -> None:
-        self.tokens, self.builder = tokens, builder
-        self.nodes: list[Values] = []
-        self.offsets: list[int] = []  # where each node was last described
-        self.links: list[_Link] = []
-        self._places: dict[tuple[int, int], int] | None = None  # of the links, in a strict graph
-        self._copied = 0  # memberships, which a few words can multiply
-        self._named: dict[str, _Scope] = {}
-        self.subgraphs: list[tuple[str, Values]] = []  # each name, if any, with the subgraph's own attributes
-
-    def graph(self) -> Values:
-        """Read it all, and return the graph's own attributes."""
-        tokens, scope = self.tokens, _Scope({}, {})
-        self._places = {} if tokens.take("strict") else None
-        if not tokens.take("graph", "digraph"):
-            raise tokens.expected("“graph” or “digraph”")
-        if tokens.kind == "id":
-            scope.graph["name"] = _plain(tokens.identifier("a name"))
-        self._body(scope, 1)
-        tokens.take(";")
-        if tokens.kind in ("strict", "graph", "digraph"):
-            self.builder.note("The file holds several graphs. Only the first was read.")
-        elif tokens.kind != "end":
-            raise tokens.expected("nothing after the graph's closing brace")
-        return scope.graph
-
-    def _body(self, scope: _Scope, depth: int) -> None:
-        tokens = self.tokens
-        if depth > limits.MAX_DEPTH:
-            raise tokens.error(limits.TOO_DEEP)
-        tokens.require("{")
-        while not tokens.take("}"):
-            kind = tokens.kind
-            if tokens.take("graph", "node", "edge"):
-                if tokens.kind != "[":
-                    raise tokens.expected(f"“[” after the keyword “{kind}” (as a name it needs quotes)")
-                getattr(scope, kind).update(self._attributes())
-            elif not tokens.take(";"):
-                self._statement(scope, depth)
-
-    def _statement(self, scope: _Scope, depth: int) -> None:
-        tokens, offset = self.tokens, self.tokens.offset
-        first = None if tokens.kind in ("subgraph", "{") else tokens.identifier("a statement or “}”")
-        if first is not None and tokens.take("="):
-            scope.graph[first.lower()] = tokens.identifier("a value")
-            return
-        groups, arrows = [self._ends(first, scope, depth)], []
-        while tokens.kind in ("->", "--"):
-            arrows.append(tokens.kind)
-            tokens.advance()
-            groups.append(self._ends(None, scope, depth))
-        values = self._attributes()
-        for vertex, _ in groups[0] if first is not None and not arrows else ():
-            self.nodes[vertex], self.offsets[vertex] = self.nodes[vertex] | values, offset
-        for arrow, (tails, heads) in zip(arrows, pairwise(groups)):
-            limits.check_counts(edges=len(self.links) + len(tails) * len(heads))
-            with_defaults = scope.edge | values
-            for ends in product(tails, heads):
-                self._link(_Link(*ends, arrow == "->", with_defaults, offset), values)
-
-    def _link(self, link: _Link, own: Values) -> None:
-        """In a strict graph, a statement about an edge that is there changes that edge."""
-        u, v = link.tail[0], link.head[0]
-        pair = (u, v) if link.directed or u < v else (v, u)
-        place = len(self.links) if self._places is None else self._places.setdefault(pair, len(self.links))
-        if place == len(self.links):
-            self.links.append(link)
-            return
-        first = self.links[place]
-        if link.tail[1] or link.head[1] or not _AIMING.isdisjoint(own):
-            rest = {key: value for key, value in first.values.items() if key not in _AIMING}
-            self.links[place] = link._replace(values=rest | own)
-        else:
-            self.links[place] = first._replace(values=first.values | own)
-
-    def _ends(self, first: str | None, scope: _Scope, depth: int) -> list[End]:
-        """One side of an arrow: a subgraph, or nodes with commas between them."""
-        tokens = self.tokens
-        if first is None and tokens.kind in ("subgraph", "{"):
-            return [(vertex, "") for vertex in self._subgraph(scope, depth)]
-        ends = [self._node(tokens.identifier("a node") if first is None else first, scope)]
-        while tokens.take(","):
-            ends.append(self._node(tokens.identifier("a node"), scope))
-        return ends
-
-    def _subgraph(self, outer: _Scope, depth: int) -> dict[int, None]:
-        tokens, scope = self.tokens, _Scope(outer.node.copy(), outer.edge.copy())
-        name = tokens.identifier("a name") if tokens.take("subgraph") and tokens.kind == "id" else None
-        if name is not None:
-            scope = self._named.setdefault(name, scope)
-        if tokens.kind == "{":
-            self._body(scope, depth + 1)
-        if name or scope.graph:
-            self.subgraphs.append((name or "", scope.graph))
-        self._copied += len(scope.members)
-        limits.check_parts(self._copied)
-        outer.members.update(scope.members)
-        return scope.members
-
-    def _node(self, name: str, scope: _Scope) -> End:
-        vertex = self.builder.vertex(_plain(name))
-        if vertex == len(self.nodes):
-            breaks_lines = "\\n" in name.replace("\\\\", "")  # Graphviz shows a name as it would a label
-            self.nodes.append(scope.node.copy())
-            if breaks_lines and scope.node.get("label", "\\N") == "\\N":
-                self.nodes[vertex]["label"] = name
-            self.offsets.append(self.tokens.offset)
-        scope.members[vertex] = None
-        port = []
-        while self.tokens.take(":"):
-            port.append(self.tokens.identifier("a port"))
-        return vertex, ":".join(port)
-
-    def _attributes(self) -> Values:
-        tokens, values = self.tokens, {}
-        while tokens.take("["):
-            while not tokens.take("]"):
-                name = tokens.identifier("an attribute or “]”").lower()
-                if not tokens.take("="):
-                    raise tokens.expected("“=” (a value with spaces needs quotes)")
-                value = tokens.identifier("a value")
-                if name in _KEPT:
-                    values[name] = value
-                tokens.take(",", ";")
-        return values
-
-
-def _plain(value: str) -> str:
-    return value.replace("\\\\", "\\")
-
-
-def _describe_node(vertex: int, name: str, values: Values, scale: Number, builder: Builder) -> None:
-    if not values:
-        return
-    given: dict[str, Any] = {key: _plain(value) for key, value in values.items()}
-    given |= appearance.of_node(name, values, builder)
-    if scale != 1 and given.get("pos"):
-        given["pos"] = [_unscaled(part, scale) for part in attributes.read_pair(given["pos"])]
-    attributes.describe_vertex(vertex, given, builder)
-
-
 def _unscaled(coordinate: Number, scale: Number) -> Number:
     exact = Fraction(coordinate) / Fraction(scale)
     return int(exact) if exact.denominator == 1 and abs(exact) < 2**53 else float(read_number(exact))
-
-
-def _add_link(link: _Link, nodes: list[Values], names: list[str], builder: Builder) -> int | None:
-    """It returns the direction that its ports show, if it is a directed edge."""
-    (source, tail_port), (target, head_port), directed, values, _ = link
-    tail_port, head_port = tail_port or values.get("tailport", ""), head_port or values.get("headport", "")
-    given: dict[str, Any] = {key: _plain(value) for key, value in values.items()}
-    if not _OF_EDGES.isdisjoint(values):
-        given |= appearance.of_edge(names[source], names[target], values, builder)
-    ported = None
-    if (tail_port or head_port) and attributes.direction_of(values, builder) is None:
-        direction = _compass(tail_port, nodes[source]) & opposite(_compass(head_port, nodes[target]))
-        if not direction:
-            builder.note("Compass ports that disagree about the direction of their edge were ignored.")
-        elif direction != ANY:
-            builder.note("Compass ports were read as directions: an edge that leaves at “ne” heads north-east.")
-            given["quadrant"], ported = direction_name(direction), direction
-    way = values.get("dir", "").lower()
-    attributes.add_edge(source, target, given, _ARROWS.get(way, directed), builder)
-    if way == "both":
-        builder.note("Edges with dir=both were read as undirected.")
-    elif way == "back":
-        *edge, look = builder.edges.pop()
-        builder.edge(*edge, {**(look or {}), "taken_as": "reversed", "heads": "source"})  # type: ignore[call-arg,arg-type]
-        builder.note("Edges with dir=back were turned round, to point as Graphviz draws them.")
-    return ported if _ARROWS.get(way, directed) and way != "back" else None
-
-
-def _compass(port: str, node: Values) -> int:
-    """The side that a port names, unless the name is that of a field in the node's label."""
-    label = node.get("label", "").lower()
-    if f"<{port}>" in label or f'port="{port}"' in label:
-        return ANY
-    return _COMPASS.get(port.rpartition(":")[2].lower(), ANY)

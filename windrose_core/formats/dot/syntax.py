@@ -40,6 +40,11 @@ def fewest_nodes(text: str) -> int:
     return len({name.strip('"') for name in set(found) if name.lower() not in _KEYWORDS} - {""})
 
 
+def unescaped(value: str) -> str:
+    """A name, or a value that is no label. Only a doubled backslash means something there."""
+    return value.replace("\\\\", "\\")
+
+
 class Html(str):
     """A value that stood in angle brackets."""
 

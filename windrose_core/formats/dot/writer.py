@@ -1,18 +1,14 @@
 """Writing DOT that `neato -n` draws as it stands."""
 
-import json
 import math
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from windrose_core.errors import InputError
-from windrose_core.formats.common import exported
-from windrose_core.formats.common.attributes import RANKDIRS
 from windrose_core.formats.common.encoding import with_plain_spaces
-from windrose_core.formats.common.exported import Flat
+from windrose_core.formats.common.exported import Flat, is_directed
+from windrose_core.formats.dot import terms
 from windrose_core.instance import Instance, Point
-from windrose_core.model.colours import channels
 from windrose_core.model.drawing import given_drawing
 
 # Graphviz measures in points.
@@ -20,66 +16,68 @@ _SHORT_EDGE = 72  # points: an inch, Graphviz's own spacing
 _LARGEST_PICTURE = 30_000  # points, within what Graphviz's renderers take
 _NODE_RADIUS = 18  # points
 _ARROW_LENGTH = 10  # points, as Graphviz draws it
-_ESCAPED = r"[&\0\r\u00a0\u2007\u200b\u202f\ufeff]|\n\Z"  # in labels, where Graphviz reads HTML entities
 
 
 def write(instance: Instance) -> str:
     _check_names(instance)
-    directed, drawing = exported.is_directed(instance), given_drawing(instance)
+    directed, drawing = is_directed(instance), given_drawing(instance)
     courses = drawing.polylines(instance) if drawing else []
     scale = _scale(drawing.points, courses) if drawing and courses else 1.0
     ids = [_quoted(vertex.name) for vertex in instance.vertices]
-    graph = exported.graph_attributes(instance)
-    name = _quoted(str(graph.pop("name"))) + " " if "name" in graph else ""
-    if graph.pop("flow", None):
-        graph["rankdir"] = next(rankdir for rankdir, flow in RANKDIRS.items() if flow == instance.flow)
+    graph = terms.of_graph(instance)
     if any(vertex.position for vertex in instance.vertices):
         graph |= {"windrose_scale": scale, "outputorder": "edgesfirst"}
-    lines = [f"graph{_listed(graph)}"] if graph else []
-    lines.append('node [style="filled", fillcolor="white", width="0.5", height="0.5", margin="0.03"]')
+    if not drawing:
+        graph["layout"] = "dot"  # `neato -n` refuses a node without a position
+    lines = ['node [style="filled", fillcolor="white", width="0.5", height="0.5", margin="0.03"];']
     for own, vertex in zip(ids, instance.vertices):
-        flat = _in_graphviz_terms(exported.vertex_attributes(vertex, instance))
+        flat = terms.of_vertex(vertex, instance)
         if vertex.position:
             del flat["x"], flat["y"]
             flat["pos"] = f"{float(vertex.position[0]) * scale},{float(vertex.position[1]) * scale}"
-        beside = ' [xlabel="\\N"]' * (vertex.shape == "dot" and vertex.label is None)  # a point shows no label
-        lines.append(own + _listed(flat) + beside)
-    for index, edge in enumerate(instance.edges):
-        flat = _in_graphviz_terms(exported.edge_attributes(edge, directed))
-        if edge.lines and not edge.color:
-            flat |= {"color": ":".join(_in_hex(line.color) for line in edge.lines), "windrose_color": "lines"}
-        if "directed" in flat:
-            del flat["directed"]
-            flat["dir"] = "none"
-        if edge.bends and courses:
-            flat["pos"] = _spline([complex(x, y) * scale for x, y in courses[index]], edge.directed)
-        lines.append(f"{ids[edge.source]} {'->' if directed else '--'} {ids[edge.target]}{_listed(flat)}")
-    body = "".join(f"  {line};\n" for line in lines)
-    return f"{'digraph' if directed else 'graph'} {name}{{\n{body}}}\n"
+        lines.append(f"{own}{_listed(flat)};")
+    lines += _clusters(instance, ids)
+    lines += [f"{{ rank=same; {'; '.join(ids[vertex] for vertex in row)} }}" for row in instance.same_rank]
+    for edge in instance.as_written:
+        flat = terms.of_edge(edge, instance, directed)
+        if edge.bends and drawing:
+            course = drawing.points[edge.source], *edge.bends, drawing.points[edge.target]
+            has_head = edge.heads in ("target", "both") if edge.heads else edge.directed
+            flat["pos"] = _spline([complex(x, y) * scale for x, y in course], has_head)
+        lines.append(f"{ids[edge.source]} {'->' if directed else '--'} {ids[edge.target]}{_listed(flat)};")
+    title = {"label": graph.pop("label")} if "label" in graph else {}
+    lines = [f"graph{_listed(graph)};"] * bool(graph) + lines
+    lines += [f"graph{_listed(title)};"] * bool(title)  # last, or the clusters would inherit it
+    body = "".join(f"  {line}\n" for line in lines)
+    return f"{'digraph' if directed else 'graph'} {_quoted(instance.name) + ' ' if instance.name else ''}{{\n{body}}}\n"
 
 
-def _in_graphviz_terms(flat: Flat) -> Flat:
-    if "label" in flat:
-        flat["label"] = _with_entities(str(flat["label"]))
-    if "lines" in flat:
-        flat["lines"] = json.dumps(json.loads(str(flat["lines"])))  # in ASCII, which reading never alters
-    if "color" in flat and flat["color"] != (digits := _in_hex(str(flat["color"]))):
-        flat |= {"color": digits, "windrose_color": flat["color"]}  # Graphviz has other names, and no #rgb
-    if flat.get("shape") == "dot":
-        flat |= {"shape": "point", "width": "0.1", **({"xlabel": flat["label"]} if "label" in flat else {})}
-    if flat.pop("pinned", False):
-        flat["pin"] = True
-    if flat.pop("dashed", False):
-        flat["style"] = "dashed"
-    return flat
+def _clusters(instance: Instance, ids: Sequence[str]) -> list[str]:
+    """A cluster's attributes come after the clusters within it, which would inherit them."""
+    lines: list[str] = []
+    inside: list[int] = []
+
+    def close_up_to(parent: int | None) -> None:
+        while inside and inside[-1] != parent:
+            flat, indent = terms.of_group(instance.groups[inside.pop()]), "  " * len(inside)
+            lines.extend([f"{indent}  graph{_listed(flat)};"] * bool(flat) + [indent + "}"])
+
+    for index in _outside_in(instance):
+        group = instance.groups[index]
+        close_up_to(group.parent)
+        lines.append(f"{'  ' * len(inside)}subgraph {_quoted(terms.cluster_name(group))} {{")
+        inside.append(index)
+        lines += [f"{'  ' * len(inside)}{ids[member]};" for member in group.members]
+    close_up_to(None)
+    return lines
 
 
-def _with_entities(label: str) -> str:
-    return re.sub(_ESCAPED, lambda char: f"&#{ord(char[0])};", label)
-
-
-def _in_hex(colour: str) -> str:
-    return "#" + bytes(channels(colour)).hex()
+def _outside_in(instance: Instance) -> list[int]:
+    """The groups, each followed by those within it."""
+    paths: list[tuple[int, ...]] = []
+    for index, group in enumerate(instance.groups):
+        paths.append((index,) if group.parent is None else (*paths[group.parent], index))
+    return [path[-1] for path in sorted(paths)]
 
 
 def _check_names(instance: Instance) -> None:
@@ -120,4 +118,4 @@ def _listed(flat: Flat) -> str:
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + (text if isinstance(text, terms.Escaped) else text.replace("\\", "\\\\")).replace('"', '\\"') + '"'

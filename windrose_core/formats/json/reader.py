@@ -12,6 +12,7 @@ from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import flipped
 from windrose_core.formats.common.json_syntax import load_json
 from windrose_core.formats.common.messages import a_few, shown
+from windrose_core.formats.common.structure import describe_structure
 from windrose_core.formats.json.writer import Json
 from windrose_core.model.directions import direction_name
 
@@ -105,8 +106,8 @@ def _read_node_link(data: Json, builder: Builder) -> None:
     limits.check_counts(len(nodes), len(edges))
     if not nodes:
         _check_ends(edges)
-    if isinstance(data.get("graph"), dict):
-        attributes.describe_graph(data["graph"], builder)
+    graph = data["graph"] if isinstance(data.get("graph"), dict) else {}
+    attributes.describe_graph(graph, builder)
     declare_transit_lines(data.get("lines"), builder)
     directed = attributes.read_flag(data.get("directed") or False, "directed")
     place, index = nodes_key, 0
@@ -114,13 +115,18 @@ def _read_node_link(data: Json, builder: Builder) -> None:
         for index, node in enumerate(nodes):
             nodes[index] = _flattened(node, builder) if isinstance(node, dict) else {"id": node}
             _add_node(nodes[index], index, builder)
+        if nodes:
+            place = "graph"
+            describe_structure(graph, builder)
         place, by_place = edges_key, _refers_by_place(nodes, edges, builder)
         if not edges and isinstance(data.get("adjacency"), list):
             place, edges = "adjacency", _from_adjacency_data(nodes, data["adjacency"], directed)
         for index, edge in enumerate(edges):  # noqa: B007
             _add_edge(edge, directed, len(nodes), by_place, builder)
     except InputError as error:
-        raise InputError(f"In {place}[{index}]: {error.message}") from None
+        raise InputError(f"In {place if place == 'graph' else f'{place}[{index}]'}: {error.message}") from None
+    if not nodes:
+        describe_structure(graph, builder)
     if "directed" in data and not directed:
         attributes.note_undirected(builder)
     if not edges and place != "adjacency":

@@ -5,9 +5,9 @@ import math
 from numbers import Integral
 from typing import Any
 
-from windrose_core.formats.common.attributes import SCALE_KEY, name_of
+from windrose_core.formats.common.attributes import name_of
 from windrose_core.formats.common.coordinates import written
-from windrose_core.formats.common.exported import edge_appearance, is_directed, vertex_appearance
+from windrose_core.formats.common.exported import edge_look, graph_values, is_directed, vertex_look
 from windrose_core.instance import Edge, Instance, Point, Vertex
 from windrose_core.model.directions import direction_name
 
@@ -35,19 +35,12 @@ def to_text(data: Json) -> str:
 def instance_json(instance: Instance) -> Json:
     ids = [_json_id(vertex) for vertex in instance.vertices]
     directed = is_directed(instance)
-    graph: Json = {"name": instance.name} if instance.name else {}
-    if instance.flow:
-        graph["flow"] = instance.flow
-    if instance.scale:
-        graph[SCALE_KEY] = instance.scale
-    if instance.outer:
-        graph["outer"] = [[ids[u], ids[v]] for u, v in instance.outer]
     return {
         "directed": directed,
         "multigraph": _has_parallel_edges(instance, directed),
-        "graph": graph,
+        "graph": graph_values(instance, ids),
         "nodes": [_node_json(vertex, own, ids) for vertex, own in zip(instance.vertices, ids)],
-        "edges": [_edge_json(edge, ids, directed) for edge in instance.as_written],
+        "edges": [_edge_json(edge, ids, directed) | edge_look(edge, instance.groups) for edge in instance.as_written],
     }
 
 
@@ -79,7 +72,7 @@ def _node_json(vertex: Vertex, own: Any, ids: list[Any]) -> Json:
         node["x"], node["y"] = _pair(vertex.position)
     if vertex.rotation:
         node["rotation"] = [ids[other] for other in vertex.rotation]
-    return node | vertex_appearance(vertex)
+    return node | vertex_look(vertex)
 
 
 def _edge_json(edge: Edge, ids: list[Any], directed: bool) -> Json:
@@ -92,7 +85,7 @@ def _edge_json(edge: Edge, ids: list[Any], directed: bool) -> Json:
         link["locked"] = True
     if edge.bends:
         link["bends"] = [_pair(bend) for bend in edge.bends]
-    return link | edge_appearance(edge)
+    return link
 
 
 def _pair(point: Point) -> list[int | float | str]:

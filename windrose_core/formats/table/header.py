@@ -13,7 +13,7 @@ from windrose_core.formats.common.statements import SIDES, parse_direction
 Columns = dict[str, int]  # a role, such as "source", "target x" or "NE", and the column that has it
 
 EXIT_ROLES = {parse_direction(side) or 0: side for side in SIDES}  # columns that list neighbours
-APPEARANCE_ROLES = ("color", "shape", "pinned", "side", "dashed", "style")
+APPEARANCE_ROLES = ("color", "shape", "pinned", "side", "dashed", "style", "fill", "dotted", "thick", "hidden", "heads")
 MOST_COLUMNS = 200  # that are looked at
 
 _ENDS = {

@@ -37,12 +37,12 @@ Record = tuple[int, dict[str, str]]  # a row's line, and its cells by role
 _TYPES = {"": True, "directed": True, "undirected": False, "mutual": False}  # Gephi's, and whether directed
 _AXES = ("x", "y", "lon", "lat")
 _EDGE_ROLES = {"source", "target", "quadrant", "direction", "directed", "locked", "type"}
-_EDGE_ROLES |= {"label", "color", "dashed", "style"}
+_EDGE_ROLES |= {"label", "color", "dashed", "style", "dotted", "thick", "hidden", "heads"}
 _EDGE_ROLES |= {f"{end} {axis}" for end in ("source", "target") for axis in _AXES}
 
 
 def read(text: str, builder: Builder) -> None:
-    text, delimiter = _with_delimiter(with_plain_spaces(text))
+    text, delimiter = with_delimiter(with_plain_spaces(text))
     _check_limits(text, delimiter)
     rows = list(islice(rows_of(text, delimiter), limits.MAX_PARTS + 1))
     limits.check_parts(len(rows))
@@ -53,8 +53,12 @@ def read(text: str, builder: Builder) -> None:
     starts = [start for start, _ in headers]
     if title := [" ".join(filter(None, cells)) for _, cells in rows[: starts[0]]]:
         builder.note(f"What stands above the header was skipped: {a_few(title)}.")
+    listed = 0  # vertices, before the first table of edges
     for (start, columns), end in zip(headers, [*starts[1:], len(rows)]):
         _read_section(rows[start], rows[start + 1 : end], columns, delimiter, builder)
+        listed = listed if builder.edges else len(builder.index)
+    if listed and "source" in headers[-1][1] and (others := list(builder.index)[listed:]):
+        builder.note(f"Edges end at names that the table of vertices lacks, which were added: {a_few(others)}.")
 
 
 def _check_limits(text: str, delimiter: str) -> None:
@@ -76,7 +80,7 @@ def _check_limits(text: str, delimiter: str) -> None:
         limits.check_ends([(cells[ends[0]].strip(), cells[ends[1]].strip() if ends[1:] else "") for cells in run])
 
 
-def _with_delimiter(text: str) -> tuple[str, str]:
+def with_delimiter(text: str) -> tuple[str, str]:
     if declared := re.match(r'"?sep=([\t;,|])"?(?=\n)', text):  # Excel's
         return text[declared.end() :], declared[1]
 

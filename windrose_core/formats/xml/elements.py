@@ -1,24 +1,43 @@
 """The <node> and <edge> elements that GraphML and GEXF have in common."""
 
-from windrose_core.formats.common import attributes
+from typing import NamedTuple
+
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.xml.tree import Element
 
 
-def add_nodes(graph: Element, builder: Builder) -> dict[int, Element]:
-    """The element of each vertex. A group of nodes is a vertex only if an edge ends at it."""
-    ends = {edge.required(end) for edge in graph.descendants("edge") for end in ("source", "target")}
-    nodes, groups = {}, []
-    for node in graph.descendants("node"):
-        name = node.required("id")
-        if name not in ends and (node.all("graph") or node.all("node")):
-            groups.append(name)
-        else:
-            with node:
-                nodes[builder.new_vertex(name)] = node
-    attributes.note_groups(groups, builder)
-    return nodes
+class Ends(NamedTuple):
+    source: int
+    target: int
+    groups: tuple[int | None, int | None]
 
 
-def ends_of(edge: Element, builder: Builder) -> tuple[int, int]:
-    return builder.known_vertex(edge.required("source")), builder.known_vertex(edge.required("target"))
+def add_nodes(graph: Element, builder: Builder) -> tuple[dict[int, Element], dict[str, Element]]:
+    """The element of each vertex, and by its name that of each group: a node with nodes within it."""
+    nodes, groups = {}, {}
+    pending: list[tuple[Element, int | None]] = [(graph, None)]
+    while pending:
+        element, around = pending.pop()
+        if element.tag == "node":
+            name = element.required("id")
+            with element:
+                if element.children and any(element.descendants("node")):
+                    around, groups[name] = builder.groups.group(name, around), element
+                else:
+                    nodes[vertex := builder.new_vertex(name)] = element
+                    if around is not None:
+                        builder.groups.add(around, vertex)
+        pending += [(child, around) for child in element.children[::-1] if child.tag in ("node", "graph")]
+    return nodes, groups
+
+
+def ends_of(edge: Element, builder: Builder) -> Ends:
+    (source, first), (target, second) = _end(edge.required("source"), builder), _end(edge.required("target"), builder)
+    return Ends(source, target, (first, second))
+
+
+def _end(name: str, builder: Builder) -> tuple[int, int | None]:
+    """An edge to a group ends at a vertex in it."""
+    group = None if name in builder.index else builder.groups.index.get(name)
+    member = None if group is None else builder.groups.first_member(group)
+    return builder.known_vertex(name) if member is None else member, group

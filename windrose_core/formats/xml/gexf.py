@@ -2,7 +2,7 @@
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes
-from windrose_core.formats.common.appearance import rgb
+from windrose_core.formats.common.appearance import group_appearance, rgb
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import read_point
 from windrose_core.formats.xml.elements import add_nodes, ends_of
@@ -49,15 +49,21 @@ def read(text: str, builder: Builder) -> None:
     columns = _Columns(graph, "edge")
     for edge in graph.descendants("edge"):
         with edge:
-            source, target = ends_of(edge, builder)
+            source, target, groups = ends_of(edge, builder)
             kind = edge.attributes.get("type", graph.attributes.get("defaultedgetype", "undirected"))
-            attributes.add_edge(source, target, columns.values(edge), kind.lower() == "directed", builder)
+            attributes.add_edge(source, target, columns.values(edge), kind.lower() == "directed", builder, groups)
+    titles = (column.attributes.get("title", "").strip().lower() for column in graph.descendants("attribute"))
+    attributes.note_ignored([t for t in dict.fromkeys(titles) if t and t not in attributes.MEANINGFUL], builder)
     attributes.note_undirected(builder)
 
 
 def _add_vertices(graph: Element, builder: Builder) -> None:
     columns, layout = _Columns(graph, "node"), {}
-    for vertex, node in add_nodes(graph, builder).items():
+    nodes, groups = add_nodes(graph, builder)
+    for name, group in groups.items():
+        with group:
+            builder.groups.group(name, **group_appearance(columns.values(group), builder))
+    for vertex, node in nodes.items():
         with node:
             attributes.describe_vertex(vertex, columns.values(node), builder, node.line)
             for position in node.all("position"):

@@ -2,21 +2,24 @@
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes
-from windrose_core.formats.common.appearance import rgb
+from windrose_core.formats.common.appearance import group_appearance, rgb
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import flipped
+from windrose_core.formats.common.structure import describe_structure
 from windrose_core.formats.xml import yed, yed_live
 from windrose_core.formats.xml.elements import add_nodes, ends_of
 from windrose_core.formats.xml.tree import Element, parse_xml
 from windrose_core.model.wording import counted
 
 _STRUCTURE = {"key", "default", "graph", "node", "edge", "hyperedge", "data"}
+_READ = attributes.MEANINGFUL | {"r", "g", "b", "id", "source", "target"}
 
 
 class _Keys:
     """The names and defaults of attributes."""
 
     def __init__(self, root: Element) -> None:
+        self.ignored: dict[str, None] = {}  # the names of attributes that hold something and mean nothing here
         self._names: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
         for key in root.all("key"):
@@ -33,7 +36,10 @@ class _Keys:
         for data in element.all("data"):
             key = data.required("key")
             if not data.children:
-                values[self._names.get(key, key.lower())] = attributes.unindented(data.text)
+                name = self._names.get(key, key.lower())
+                values[name] = attributes.unindented(data.text)
+                if name not in _READ and data.text.strip():
+                    self.ignored[name] = None
         if colour := rgb(values):
             values.setdefault("color", colour)
         return values
@@ -50,11 +56,14 @@ def read(text: str, builder: Builder) -> None:
         attributes.describe_graph(keys.values(top), builder)
     shared = yed_live.shared_in(root)
     _add_vertices(top, keys, shared, builder)
+    with top:
+        describe_structure(keys.values(top), builder)
     for edge, directed in _edges(top):
         with edge:
-            source, target = ends_of(edge, builder)
+            source, target, groups = ends_of(edge, builder)
             given = keys.values(edge) | yed.described(edge, shared, builder)
-            attributes.add_edge(source, target, given, directed, builder)
+            attributes.add_edge(source, target, given, directed, builder, groups)
+    attributes.note_ignored(list(keys.ignored), builder)
     attributes.note_undirected(builder)
     if count := len(list(top.descendants("hyperedge"))):
         builder.note(f"{counted(count, 'hyperedge was', 'hyperedges were')} left out.")
@@ -72,7 +81,12 @@ def _edges(top: Element) -> list[tuple[Element, bool]]:
 
 def _add_vertices(top: Element, keys: _Keys, shared: yed_live.Shared, builder: Builder) -> None:
     layout = {}
-    for vertex, node in add_nodes(top, builder).items():
+    nodes, groups = add_nodes(top, builder)
+    for name, group in groups.items():
+        with group:
+            given = keys.values(group) | yed.described(group, shared, builder, is_group=True)
+            builder.groups.group(name, **group_appearance(given, builder))
+    for vertex, node in nodes.items():
         with node:
             given = keys.values(node) | yed.described(node, shared, builder)
             attributes.describe_vertex(vertex, given, builder, node.line)

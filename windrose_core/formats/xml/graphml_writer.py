@@ -9,6 +9,7 @@ from windrose_core.formats.common.exported import Flat
 from windrose_core.instance import Instance
 
 _TYPES = {str: "string", float: "double", bool: "boolean"}
+_OF_NODES_TOO = ("label", "color", "dashed", "dotted", "thick", "hidden")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -19,7 +20,7 @@ def write(instance: Instance) -> str:
     def data(flat: Flat, owner: str) -> str:
         parts = []
         for name, value in flat.items():
-            key = f"edge_{name}" if owner == "edge" and name in ("label", "color") else name  # nodes have these too
+            key = f"edge_{name}" if owner == "edge" and name in _OF_NODES_TOO else name
             if key not in keys:
                 keys[key] = f'  <key id="{key}" for="{owner}" attr.name="{name}" attr.type="{_TYPES[type(value)]}"/>'
             parts.append(f'<data key="{key}">{_spelled(value)}</data>')
@@ -30,7 +31,7 @@ def write(instance: Instance) -> str:
     for own, vertex in zip(ids, instance.vertices):
         body.append(f'<node id="{own}">{data(exported.vertex_attributes(vertex, instance), "node")}</node>')
     for edge in instance.as_written:
-        content = data(exported.edge_attributes(edge, directed), "edge")
+        content = data(exported.edge_attributes(edge, instance, directed), "edge")
         body.append(f'<edge source="{ids[edge.source]}" target="{ids[edge.target]}">{content}</edge>')
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',

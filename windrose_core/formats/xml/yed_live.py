@@ -5,7 +5,7 @@ A property is an attribute, an element such as <ShapeNodeStyle.fill>, or a refer
 
 import re
 
-from windrose_core.formats.common.appearance import chosen_colour
+from windrose_core.formats.common.appearance import chosen_colours, heads_at
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.xml.tree import Element
 
@@ -14,10 +14,12 @@ Shared = dict[str, Element]  # by their keys
 _NODE_STYLES = ("ShapeNodeStyle", "RectangleNodeStyle", "ShinyPlateNodeStyle", "BevelNodeStyle", "FlowchartNodeStyle")
 _EDGE_STYLES = ("PolylineEdgeStyle", "ArcEdgeStyle", "BezierEdgeStyle")
 _STYLES = _NODE_STYLES + _EDGE_STYLES
-TAGS = {*_STYLES, *(f"{style}.{part}" for style in _STYLES for part in ("fill", "stroke"))}
+TAGS = {
+    *_STYLES,
+    *(f"{style}.{part}" for style in _STYLES for part in ("fill", "stroke", "sourceArrow", "targetArrow")),
+}
 TAGS |= {"SharedData", "GraphMLReference", "Stroke", "Stroke.fill", "Stroke.dashStyle", "DashStyle"}
 TAGS |= {"SolidColorFill", "SolidColorFill.color", "Color", "Arrow", "Label.Style", "ImageNodeStyle"}
-_SHAPES = {"round_rectangle": "box", "process": "box", "decision": "diamond", "start2": "circle"}
 _MOST_STEPS = 4  # from a style to its colour: stroke, fill, color, value
 
 
@@ -35,14 +37,20 @@ def described(graphics: Element, shared: Shared, builder: Builder) -> dict[str, 
     if style is None:
         return {}
     stroke = _property(style, "stroke", shared)
-    colour = chosen_colour(builder, _colour(_property(style, "fill", shared), shared), _colour(stroke, shared))
+    colours = chosen_colours(builder, _colour(_property(style, "fill", shared), shared), _colour(stroke, shared))
     if style.tag in _NODE_STYLES:
         shape = style.attributes.get("shape", style.attributes.get("type", "box")).lower()
-        return {"color": colour, "shape": _SHAPES.get(shape, shape)}
+        return {**colours, "shape": shape}
     dashes = _property(stroke, "dashStyle", shared) if isinstance(stroke, Element) else None
     if isinstance(dashes, Element):
         dashes = "dashed" if dashes.attributes.get("dashes") else None
-    return {"color": colour, "style": dashes}
+    arrows = [_arrow(_property(style, f"{end}Arrow", shared)) for end in ("source", "target")]
+    return {**colours, "style": dashes, "heads": heads_at(arrows[0], arrows[1], builder)}
+
+
+def _arrow(arrow: Element | str | None) -> str:
+    kind = arrow.attributes.get("type", "default") if isinstance(arrow, Element) else arrow or "none"
+    return kind.lower().rstrip("}").rpartition(".")[2]  # it may be a constant, such as {x:Static y:IArrow.Default}
 
 
 def _resolved(value: Element | str, shared: Shared) -> Element | str | None:
