@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from tests.support.instances import any_text, colours, edges_of, refusal
 from windrose_core import formats
 from windrose_core.formats.common.builder import Builder
+from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.statements import SHAPES
-from windrose_core.formats.text.fields import read_fields, words_of, write_fields
+from windrose_core.formats.text.fields import read_fields, write_fields
 from windrose_core.instance import Edge, Field, Group, Vertex
 from windrose_core.model.directions import ANY, EAST, NORTH, SOUTH
 

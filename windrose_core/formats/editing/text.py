@@ -13,7 +13,7 @@ from windrose_core.formats.common.statements import (
     parse_line,
     replace_statement,
 )
-from windrose_core.formats.editing.document import to_point
+from windrose_core.formats.editing.document import Document, to_point
 from windrose_core.model.directions import direction_between, opposite
 
 TYPE_CHECKING = False
@@ -22,13 +22,25 @@ if TYPE_CHECKING:
     from typing import Any
 
     from windrose_core.formats.common.statements import Numerals, Statement
-    from windrose_core.formats.editing.document import Document, Pair
+    from windrose_core.formats.editing.document import Pair
+
+
+def edit_edge(text: str, index: int, changes: "Mapping[str, Any]") -> str:
+    edit = Edit(Document(text))
+    edit.describe_edge(index, **changes)
+    return edit.text
+
+
+def edit_vertex(text: str, name: str, changes: "Mapping[str, Any]") -> str:
+    edit = Edit(Document(text))
+    edit.describe_vertices([name], **changes)
+    return edit.text
 
 
 class Edit:
     """Call any of the methods, then take `text`."""
 
-    def __init__(self, document: "Document") -> None:
+    def __init__(self, document: Document) -> None:
         self._document = document
         self._lines = list(document.lines)
         self._statements = list(document.statements)

@@ -7,6 +7,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import read_point
+from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.foreign import refuse_foreign
 from windrose_core.formats.common.messages import at_line, at_offset, shown
 from windrose_core.formats.common.statements import (
@@ -22,7 +23,7 @@ from windrose_core.formats.common.statements import (
     parse_line,
     to_float,
 )
-from windrose_core.formats.text.fields import read_fields, words_of
+from windrose_core.formats.text.fields import read_fields
 from windrose_core.formats.text.slips import note_slips
 from windrose_core.instance import TransitLine
 

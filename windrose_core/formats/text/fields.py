@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
+from windrose_core.formats.common.fields import DEEPEST
 from windrose_core.formats.common.messages import shown
 from windrose_core.instance import Field
 from windrose_core.model.colours import parse_colour
@@ -33,8 +34,8 @@ def read_fields(spelled: str) -> Field:
         elif match["text"] and is_blank:
             field = replace(field, text=_unescaped(match["text"]))
         elif sign in _CLOSERS and is_blank:
-            if len(stack) > limits.MAX_DEPTH:
-                raise InputError(limits.TOO_DEEP)
+            if len(stack) > DEEPEST:
+                raise InputError(f"The fields are nested deeper than the limit of {DEEPEST} levels.")
             stack.append((_CLOSERS[sign], replace(field, stacked=sign == "{"), []))
             field = Field()
         elif sign == "|":
@@ -77,8 +78,3 @@ def _spelled(field: Field) -> str:
     elif field.text:
         words.append(re.sub(r"^ | \Z|[\\<>|{}\[\]]", r"\\\g<0>", field.text))
     return " ".join(words)
-
-
-def words_of(field: Field) -> str:
-    """The label of a record that is given none."""
-    return " ".join(filter(None, map(words_of, field.parts))) if field.parts else field.text

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from windrose_core.formats.common.coordinates import written
+from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
     EdgeStatement,
@@ -15,7 +16,7 @@ from windrose_core.formats.common.statements import (
     Statement,
     VertexStatement,
 )
-from windrose_core.formats.text.fields import words_of, write_fields
+from windrose_core.formats.text.fields import write_fields
 from windrose_core.instance import Edge, Instance, Point, Vertex
 
 _OF_EDGES = ("locked", "label", "color", "dashed", "dotted", "thick", "hidden", "heads", "taken_as", "lines")
