@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -27,6 +28,16 @@ def test_a_link_keeps_its_state_when_it_moves_to_another_site(run):
     state = {"text": "a b NE  # why", "exercise": "angles", "style": "grid"}
     moved = run("link - --base https://example.org/w/", "http://localhost/#" + link.encode(state))[1]
     assert moved.startswith("https://example.org/w/#") and link.decode(moved.partition("#")[2]) == state
+
+
+@pytest.mark.parametrize("files", ["nodes.csv edges.csv", "edges.csv nodes.csv"])
+def test_vertices_and_edges_may_come_in_two_tables(run, files):
+    Path("nodes.csv").write_text("Id;Label\n1;Inn\n2;Mill\n3;Well\n")
+    Path("edges.csv").write_text("Source,Target,Quadrant\n1,2,NE\n")
+    result = json.loads(run(f"draw {files} --to json")[1])
+    assert [node["label"] for node in result["nodes"]] == ["Inn", "Mill", "Well"] and len(result["edges"]) == 1
+    assert "Well" in link.decode(run(f"link {files}")[1].partition("#")[2])["text"]
+    assert run("draw edges.csv edges.csv")[0] == 2
 
 
 def test_check_judges_the_drawing_and_not_the_graph(run):

@@ -24,6 +24,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return commands.BY_NAME[arguments.command](arguments)
     except InputError as error:
         source = getattr(arguments, "input", "-")
+        if second := getattr(arguments, "second_table", None):
+            source = f"{source} and {second}, joined with the vertices first"
         say(f"{source}: {error}" if error.line and source != "-" and "#" not in source else f"windrose: {error}")
         return BAD_INPUT
     except OutOfTime:

@@ -43,6 +43,7 @@ def make_parser() -> argparse.ArgumentParser:
     check = add("check", "judge the drawing that a graph's own positions and bends make")
     for command in draw, test, repair, link, check:
         command.add_argument("input", metavar="INPUT", help=_INPUT)
+        command.add_argument("second_table", metavar="TABLE", nargs="?", help="if vertices and edges are in two tables")
         _add_reading(command, can_keep_embedding=command is not check)
     for command in draw, test, repair:
         _add_run(command, ("text", "json") if command is test else FORMATS)

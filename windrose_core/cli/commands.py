@@ -11,7 +11,7 @@ from windrose_core import formats, site
 from windrose_core.cli import course
 from windrose_core.cli.arguments import reading_options
 from windrose_core.cli.batch import run_batch
-from windrose_core.cli.inputs import linked_state, opened_input, read_input, with_link_options
+from windrose_core.cli.inputs import linked_state, opened_input, read_graph, with_link_options
 from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened
 from windrose_core.cli.status import STATUS_OF, printable, say
 from windrose_core.cli.work import compute
@@ -19,7 +19,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.formats.common.encoding import unwrapped
 from windrose_core.formats.editing.mending import mended_text
-from windrose_core.formats.sources import batch_of_codes, read_limited
+from windrose_core.formats.sources import batch_of_codes
 from windrose_core.instance import Instance
 from windrose_core.model.directions import direction_name
 from windrose_core.model.wording import counted, edge_in_words, listing
@@ -27,13 +27,12 @@ from windrose_core.result import Conflict, Result
 
 
 def answer(arguments: Namespace) -> int:
-    with opened_input(arguments.input) as stream:
-        if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() in (
-            "jsonl",
-            "ndjson",
-        ):
+    if (arguments.input_format or os.path.splitext(arguments.input)[1][1:]).lower() in ("jsonl", "ndjson"):
+        if arguments.second_table:
+            raise InputError("A batch is one file. A second INPUT is for a table of vertices or edges.")
+        with opened_input(arguments.input) as stream:
             return _answer_batch(stream, with_link_options(arguments, ""))
-        data = read_limited(stream)
+    data = read_graph(arguments)
     text = formats.decode(data)
     arguments = with_link_options(arguments, text)
     if arguments.input_format is None and _holds_json_lines(text):
@@ -133,9 +132,8 @@ def _notices(result: Result) -> list[str]:
 def check_drawing(arguments: Namespace) -> int:
     from windrose_core.geometry.faults import faults_of_positions
 
-    instance = formats.parse(
-        read_input(arguments.input), arguments.input_format, arguments.input, **reading_options(arguments)
-    )
+    data = read_graph(arguments)
+    instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
     faults = faults_of_positions(instance)
     print("invalid" if faults else "valid")
     for fault in faults:
@@ -146,7 +144,7 @@ def check_drawing(arguments: Namespace) -> int:
 
 
 def print_link(arguments: Namespace) -> int:
-    data = read_input(arguments.input)
+    data = read_graph(arguments)
     instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
     text = formats.decode(data)
     state = linked_state(text) or {"text": text}

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
+from windrose_core import formats
 from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.formats.sources import read_limited
@@ -32,6 +33,17 @@ def opened_input(path: str) -> Iterator[IO[bytes]]:
 def read_input(path: str) -> bytes:
     with opened_input(path) as stream:
         return read_limited(stream)
+
+
+def read_graph(arguments: Namespace) -> bytes:
+    """INPUT, joined with a second table if there is one. The flags then say that it is one table."""
+    if arguments.second_table is None:
+        return read_input(arguments.input)
+    from windrose_core.formats.table.joining import joined_tables
+
+    tables = [(path, formats.decode(read_input(path))) for path in (arguments.input, arguments.second_table)]
+    arguments.input_format = "csv"
+    return joined_tables(tables).encode()
 
 
 @contextmanager
