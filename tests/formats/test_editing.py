@@ -9,10 +9,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import windrose_core
 from tests.support.instances import colours, visible_text
 from windrose_core import formats
 from windrose_core.errors import InputError
 from windrose_core.formats.editing import edit_edge, edit_vertex
+from windrose_core.formats.editing.mending import mended_text
 from windrose_core.model.directions import EAST
 
 TURN, FREE = {"direction": EAST}, {"direction": None}
@@ -98,6 +100,25 @@ def test_line_ends_and_a_fence_stay():
 def test_refusals(text, index, changes, message):
     with pytest.raises(InputError, match=message):
         edit_edge(text, index, changes)
+
+
+def test_a_label_does_not_take_away_the_fields_that_edges_meet():
+    with pytest.raises(InputError, match="ruled into fields"):
+        edit_vertex('digraph { a [shape=record label="<p> x|y"]; a:p -> b }', "a", {"label": "z"})
+
+
+def test_mermaid_takes_the_same_edits():
+    text = "flowchart TD\n  %% why\n  a --> b & c\n"
+    edited = edit_vertex(edit_edge(text, 1, TURN), "c", {"label": "Sea"})
+    instance = formats.parse(edited)
+    assert [edge.stated and edge.direction for edge in instance.as_written] == [False, EAST]
+    assert instance.vertices[2].label == "Sea" and "%% why" in edited
+
+
+def test_a_repair_drops_only_the_bends_that_it_makes_stale():
+    text = "a b NE locked via 1, 1\nb c NE locked\nc a NE via 5, 5  # why\n"
+    mended = mended_text(text, windrose_core.repair(formats.parse(text)))
+    assert mended == text.replace("c a NE via 5, 5", "c -> a SW")
 
 
 operands = st.sampled_from(

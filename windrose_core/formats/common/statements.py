@@ -81,7 +81,7 @@ class VertexStatement(Statement):
         clauses = self._clauses()
         if clauses and clauses[0] in _STYLES:  # `a dashed` is an edge
             clauses.insert(0, "style")
-        if clauses and _ends_an_edge(" ".join(clauses[1:]).split(" ")):  # and so is `a side NE`
+        if clauses and clauses[0] != "at" and _ends_an_edge(" ".join(clauses[1:]).split(" ")):  # and so is `a side NE`
             first, space, rest = clauses[1].partition(" ")
             clauses[1] = in_quotes(first) + space + rest
         return quote(self.name) + "".join([" " + word for word in clauses])
@@ -376,7 +376,7 @@ def _ends_an_edge(rest: "list[str]") -> bool:
     """Whether `a side …` is an edge to “side”, given the words that follow."""
     if not rest or rest[0].lower() in _AFTER_TARGET:
         return True
-    return any(parse_direction(" ".join(rest[:count])) for count in range(1, 17))
+    return any(parse_direction(" ".join(rest[:count])) for count in range(1, min(len(rest), 16) + 1))
 
 
 def _scale(word: str) -> str | None:

@@ -26,7 +26,8 @@ NUMERAL = re.compile(r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([e
 def quote(name: str) -> str:
     """A name as the text format spells it: bare where that is safe, else in quotes."""
     plain = name and name.lower() not in KEYWORDS and name[0] not in "#'‘%/-<=*`" and name[-1] != ":"
-    if plain and "--" not in name and NEVER_BARE.isdisjoint(name) and not any(map(_is_hidden, name)):
+    plain = plain and "--" not in name and NEVER_BARE.isdisjoint(name)
+    if plain and ((min(name) >= " " and max(name) <= "~") or not any(map(_is_hidden, name))):
         return name
     return in_quotes(name)
 

@@ -45,11 +45,13 @@ def _edited(text: str, format: str | None, action: str, key: int | str, changes:
     editor = import_module(f"windrose_core.formats.{_EDITORS[format]}")
     edited = _wrapped_as(text, getattr(editor, action)(unwrapped(text), key, changes))
     try:
-        part, others = _taken_apart(parse(edited, format), key)
-        if others == rest and all(_holds(part, field, value) for field, value in changes.items()):
+        changed, others = _taken_apart(parse(edited, format), key)
+        if others == rest and all(_holds(changed, field, value) for field, value in changes.items()):
             return edited
     except InputError:
         pass  # its place would be one in a text that the user never sees
+    if isinstance(part, Vertex) and part.fields and "label" in changes:
+        raise InputError("This label is ruled into fields. Change them in the text.")
     raise InputError("This change cannot be written into the text without changing more.")
 
 

@@ -37,6 +37,10 @@ def edit_vertex(text: str, name: str, changes: "Mapping[str, Any]") -> str:
     return edit.text
 
 
+def _without_blanks(fields: "Mapping[str, Any]") -> "dict[str, Any]":
+    return {field: None if value == "" else value for field, value in fields.items()}
+
+
 class Edit:
     """Call any of the methods, then take `text`."""
 
@@ -201,7 +205,7 @@ class Edit:
             fields["fields"] = None
         for name in [name for name in self._document.names if name in names]:
             for field in sorted(fields):
-                self._set(name, field, fields[field])
+                self._set(name, field, fields[field] if field == "label" else fields[field] or None)
 
     def _set(self, name: str, field: str, value: "str | bool | None") -> None:
         own = [(row, vertex) for row, vertex in self._each(VertexStatement) if vertex.name == name]
@@ -223,7 +227,7 @@ class Edit:
     def describe_edges(self, pairs: "Collection[Pair]", **fields: "Any") -> None:
         """Set `label`, `color`, `dashed` or `bends`, and leave all other edges alone."""
         for row, _ in self._edges(pairs):
-            self._change(row, **fields)
+            self._change(row, **_without_blanks(fields))
 
     def pin(self, positions: "Mapping[str, Numerals]") -> None:
         """Have vertices drawn exactly here. Every edge keeps its meaning, and its bends."""
@@ -269,7 +273,7 @@ class Edit:
         row, edge = list(self._each(EdgeStatement))[index]
         if "direction" in fields:
             self._redirect(row, edge, fields.pop("direction"))
-        self._change(row, **fields)
+        self._change(row, **_without_blanks(fields))
 
     def allow(self, directions: "Mapping[Pair, int]") -> None:
         """Change those lines, whichever way round they are written, that exclude these directions."""
