@@ -6,8 +6,8 @@ import pytest
 from tests.support.mermaid_texts import KINDS
 from windrose_core import formats
 from windrose_core.errors import InputError
-from windrose_core.formats.mermaid.editing import edit_edge, edit_vertex
-from windrose_core.model.directions import EAST, NORTH, WEST
+from windrose_core.formats.editing import edit_edge, edit_vertex
+from windrose_core.model.directions import ANY, EAST, NORTH, WEST
 
 LABELS = [
     "ok",
@@ -56,6 +56,7 @@ def test_an_edge_of_a_flowchart(before, index, changes, after):
         ("graph TD / p / style p fill:pink", {"color": "red"}, "graph TD / p / style p fill:pink,stroke:red"),
         ("graph TD / p / style p stroke:red", {"color": None}, "graph TD / p"),
         ("graph TD / style p stroke-width:0", {"color": "red"}, "graph TD / style p stroke-width:1px,stroke:red"),
+        ("stateDiagram / p : x; q", {"label": None}, "stateDiagram / p ; q"),
         ("stateDiagram / p --> q", {"label": "A"}, "stateDiagram / p --> q / p : A"),
         ('stateDiagram / state "x" as p / p : y', {"label": "A"}, 'stateDiagram / state "A" as p / p'),
         ("architecture-beta / service p(disk)", {"label": "A"}, 'architecture-beta / service p(disk)["A"]'),
@@ -73,9 +74,20 @@ def test_a_start_is_written_as_in_the_diagram():
         edit_vertex(text, "[start]", {"label": "Go"})
 
 
+def test_an_architecture_says_directions_by_its_sides():
+    text = lines("architecture-beta / service p / service q / p:T --> B:q")
+    assert edit_edge(text, 0, {"direction": WEST}).endswith("p:L --> R:q")
+    assert edit_edge(text, 0, {"direction": NORTH & EAST}).endswith("p:T --> L:q")
+    assert edit_edge(text, 0, {"direction": ANY}).endswith("%% windrose: p -> q any")
+    with pytest.raises(InputError, match="no flow"):
+        edit_edge(text, 0, {"direction": None})
+
+
 def test_markdown_round_the_diagram_stays():
     page = "# Title\n\n```mermaid\ngraph TD\n  p --> q\n{}```\n\np --> q\n"
-    assert edit_vertex(page.format(""), "q", {"color": "red"}) == page.format("  style q stroke:red\n")
+    for form in page, page.removeprefix("# Title\n\n"), page.replace("\n", "\r\n"):
+        line = "  style q stroke:red" + ("\r\n" if "\r" in form else "\n")
+        assert edit_vertex(form.format(""), "q", {"color": "red"}) == form.format(line)
 
 
 def edited_at_random(text, rng):
@@ -89,10 +101,12 @@ def edited_at_random(text, rng):
     value = value if rng.random() < 0.7 else False if key == "dashed" else None
     if edges and (key == "direction" or rng.random() < 0.5):
         index = rng.randrange(min(len(edges), 4))
+        if key == "direction" and text.startswith("architecture"):
+            value = value or ANY
         text = edit_edge(text, index, {key: value})
         found = formats.parse(text).as_written[index]
         if key == "direction" and not value:
-            assert not found.stated or text.startswith("architecture")  # whose sides still hold
+            assert not found.stated
             value = found.direction
         edges[index] = edges[index]._replace(**{key: value})
         if key in ("direction", "dashed"):  # dashes take the place of dots

@@ -260,6 +260,7 @@ def test_comments_state_directions():
         ("graph TD\n  subgraph g\n  p", "line 2, column 3: Expected an “end”"),
         ("graph TD\n  p --> q\n  linkStyle 1 stroke:red", "line 3, column 13: No link has the number “1”"),
         ("graph TD\n  p --> q\n  %% windrose: p -> q sideways", "line 3, column 23: Expected a direction"),
+        ("graph TD\n  style p", "line 2, column 10: Expected a style"),
         ("stateDiagram\n  state p {\n  q", "line 2, column 3: Expected a “}”"),
         ("stateDiagram\n  p-q --> r", "line 2, column 4: Expected “-->”"),
         ("architecture-beta\n  service p\n  p:R -- L:q", "line 3, column 12: No service or junction is named “q”"),
@@ -273,6 +274,8 @@ def test_errors_have_their_place(text, message):
 def test_limits():
     many = " & ".join(f"n{number}" for number in range(800))
     assert limits.TOO_MANY_EDGES in refusal(f"graph TD\n{many} --> {many}")
+    assert limits.TOO_MANY_EDGES in refusal("graph TD\np" + "==>p" * (limits.MAX_EDGES + 1))
+    assert len(flowchart('p["' + "--> " * (limits.MAX_EDGES + 1) + '"]').vertices) == 1
     assert limits.TOO_DEEP in refusal("graph TD\n" + "subgraph g\n" * 5000)
     assert limits.TOO_DEEP in refusal("stateDiagram\n" + "state g {\n" * 5000)
     for order in range(300), range(300, 0, -1):

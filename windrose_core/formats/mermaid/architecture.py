@@ -42,6 +42,17 @@ def parse(scanner: Scanner) -> Diagram:
     return _Parser(scanner).parse()
 
 
+def sides_for(direction: int, leaves: str) -> tuple[str, str] | None:
+    """The sides that state this direction, if any do. The edge still leaves at the same one where it can."""
+    pairs = [(start, end) for start in leaves + "RLTB" for end in _SIDES if start != end]
+    return next((pair for pair in pairs if _direction(*pair) == direction), None)
+
+
+def _direction(leaves: str, arrives: str) -> int:
+    """The same side at both ends says nothing of their places."""
+    return _SIDES[leaves] & opposite(_SIDES[arrives]) or ANY
+
+
 class _Parser:
     def __init__(self, scanner: Scanner) -> None:
         self.scanner = scanner
@@ -108,15 +119,15 @@ class _Parser:
         source = self._service("“group”, “service”, “junction”, or an edge such as “a:R --> L:b”")
         leaves_frame = bool(scanner.take(_AT_FRAME))
         scanner.need(_COLON, f"“:” and {sides}")
-        leaves = _SIDES[scanner.need(_SIDE, sides)[1]]
+        leaves = scanner.need(_SIDE, sides)
         line = scanner.need(_LINE, "a line such as “--” or “-->”")
-        arrives = _SIDES[scanner.need(_SIDE, sides)[1]]
+        arrives = scanner.need(_SIDE, sides)
         scanner.need(_COLON, "“:” and the name of a service")
         target = self._service("the name of a service")
         at_frames = leaves_frame, bool(scanner.take(_AT_FRAME))
         link = Link(source, target, scanner.at, Written(line.span("line"), '-["{}"]-', "--"), at_frames=at_frames)
         link.label, link.heads = self._text(line[3] or ""), _HEADS[bool(line["back"]), bool(line["on"])]
-        link.direction = leaves & opposite(arrives) or ANY  # the same side at both ends says nothing of their places
+        link.direction, link.sides_at = _direction(leaves[1], arrives[1]), (leaves.start(1), arrives.start(1))
         self.diagram.add_link(link)
 
     def _alignment(self) -> None:

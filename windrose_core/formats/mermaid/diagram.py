@@ -63,6 +63,7 @@ class Link:
     classes: list[str] = field(default_factory=list)
     style: Style | None = None
     step: Step | None = None
+    sides_at: tuple[int, int] | None = None  # the offsets of the letters that state its direction
     at_frames: tuple[bool, bool] = (False, False)  # it stops at the frame round that end
 
 

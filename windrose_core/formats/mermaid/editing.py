@@ -10,6 +10,7 @@ from typing import Any
 from windrose_core.errors import InputError
 from windrose_core.formats.common.messages import shown
 from windrose_core.formats.common.statements import EdgeStatement, VertexStatement, replace_statement
+from windrose_core.formats.mermaid.architecture import sides_for
 from windrose_core.formats.mermaid.diagram import Link, Span, Step, Written
 from windrose_core.formats.mermaid.labels import escaped
 from windrose_core.formats.mermaid.reader import link_style, node_style, parse_diagram
@@ -31,6 +32,8 @@ def edit_edge(text: str, index: int, changes: Mapping[str, Any]) -> str:
     for key, value in changes.items():
         if key == "label" and link.label_at:
             text, value = _with_link_label(_Source(text), index, value or ""), None
+        elif key == "direction" and link.sides_at:
+            text, value = _with_sides(_Source(text), index, value)
         elif key in ("color", "dashed") and source.parser == "flowchart":
             text, value = _with_style(_Source(text), index, key, value), None
         if key in ("direction", "locked", "label", "color", "dashed"):
@@ -159,6 +162,17 @@ def _moved_first(source: _Source, comment: Comment, lines: list[str]) -> str:
     if at == comment.line[0]:
         return source.spliced([(comment.line, new)])
     return source.spliced([((at, at), new + "\n"), source.removal(comment.line)])
+
+
+def _with_sides(source: _Source, index: int, direction: int | None) -> tuple[str, int | None]:
+    """The text, and the direction if no sides can state it."""
+    offsets = source.diagram.links[index].sides_at
+    assert offsets
+    if not direction:
+        raise InputError("An architecture diagram has no flow: each edge has a direction, by its sides.")
+    if sides := sides_for(direction, source.text[offsets[0]]):
+        return source.spliced(((at, at + 1), side) for at, side in zip(offsets, sides)), None
+    return source.text, direction
 
 
 def _with_link_label(source: _Source, index: int, label: str) -> str:

@@ -161,6 +161,8 @@ class _Parser:
         listed = scanner.need(_LIST, "a number" if keyword == "linkStyle" else "a name")
         subjects = [listed[1]] if keyword == "style" else [subject.strip() for subject in listed[1].split(",")]
         rest = scanner.need(_REST, "a style")
+        if not rest[0].strip():
+            raise scanner.expected("the name of a class" if keyword == "class" else "a style such as “fill:gold”")
         if keyword == "class":
             for name in subjects:
                 self._add_class(name, rest[0].strip())

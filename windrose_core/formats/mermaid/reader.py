@@ -1,5 +1,6 @@
 """From a parsed diagram to the builder."""
 
+import re
 from importlib import import_module
 from typing import Any
 
@@ -14,14 +15,24 @@ from windrose_core.formats.mermaid.steering import OF_LINKS, OF_VERTICES, Commen
 from windrose_core.formats.mermaid.styles import Style, appearance, has_no_line, is_unpainted
 from windrose_core.model.directions import opposite
 
-_ARROW_LINE = r"^[ \t]*+\w++[ \t]*+-->"
+_LABELS = r'%%.*+|"[^"]*+"|\[[^\[\]]*+\]|\([^()]*+\)|\{[^{}\n]*+\}|\|[^|\n]*+\|'
+_ARROWS = r"--++(?:[>xo]|(?<=---))|==++(?:[>xo]|(?<====))|\.-|~~~++"
+_LONG = 1_000_000  # characters
 
 
 def parse_diagram(text: str) -> tuple[Diagram, Opening]:
     opening = readable_opening(text)
-    limits.check_edge_marks(text[opening.start : opening.end], "-->", _ARROW_LINE)
+    if opening.end - opening.start > _LONG:
+        _check_limits(text[opening.start : opening.end])
     diagram: Diagram = import_module(f"{__package__}.{opening.parser}").parse(Scanner(text, opening))
     return diagram, opening
+
+
+def _check_limits(body: str) -> None:
+    """Count arrows, and the names at the start of a line and after an arrow, which is far quicker than parsing."""
+    marked, arrows = re.subn(_ARROWS, "\0", re.sub(_LABELS, "", body))
+    limits.check_counts(edges=arrows)
+    limits.check_counts(vertices=len(set(re.findall(r"[\n\0][ \t]*+(\w++)(?=[ \t]*+[\0\n;])", marked))))
 
 
 def read(text: str, builder: Builder) -> None:

@@ -143,11 +143,15 @@ class _Parser:
         target = self._state(True, "the state that the transition leads to")
         end, text = scanner.at, scanner.take(_DESCRIPTION)
         label = self.diagram.plain(text[1]) if text else ""
-        self.diagram.add_link(Link(source.name, target.name, scanner.at, Written((end, scanner.at), " : {}"), label))
+        self.diagram.add_link(Link(source.name, target.name, scanner.at, self._after_colon(end, scanner.at), label))
 
     def _take_description(self, node: Node) -> None:
         if text := self.scanner.take(_DESCRIPTION):
-            self._describe(node, text[1], Written(text.span(), " : {}"))
+            self._describe(node, text[1], self._after_colon(*text.span()))
+
+    def _after_colon(self, start: int, end: int) -> Written:
+        """A “;” ends the text, but would join the name before it."""
+        return Written((start, end), " : {}", " " if self.scanner.text.startswith(";", end) else "")
 
     def _describe(self, node: Node, text: str, written: Written) -> None:
         node.labels_at.append(written)
