@@ -21,7 +21,7 @@ LABELS = [
     "a --> b",
     "$$",
 ]
-LABELS += ["direction LR", "style a:#f00;", "end note"]
+LABELS += ["direction LR", "style a:#f00;", "end note", "two  spaces", "a\n\nb"]
 
 
 def lines(text):

@@ -8,6 +8,7 @@ _EMPHASES = "b|strong|i|em|u|ins|s|strike|del|sub|sup|code|tt|kbd|mark|small|big
 _WRAPPERS = "a|img|span|center|pre|ul|ol|table|thead|tbody|td|th"
 # Anything else in angle brackets is text, as in List<String>.
 _TAG = re.compile(rf"(?i)</?(?:(br|{_BLOCKS})|({_EMPHASES})|({_WRAPPERS}))(?:\s[^<>]*+)?/?>")
+_DOUBLE_BREAK = re.compile(r"(?i)<br ?/?>(?=\s*+<br)")
 _ICON = re.compile(r"\bfa[bklrs]?:fa-[\w-]++")
 _MATHS = re.compile(r"\$\$([^$]++)\$\$")
 _ENTITY = re.compile(r"&#?\w{1,32};|&nbsp|#(\w{1,32});")
@@ -37,7 +38,7 @@ def plain_text(label: str, leave_out: Callable[[str], None]) -> str:
 
 def escaped(text: str, also: str = "") -> str:
     """The label that shows this text. `also` has further characters that would end it where it is to stand."""
-    special = rf'["<>\n`\\{re.escape(also)}]|[&#](?=#?\w+;)|&(?=nbsp)|%(?=%)|\$(?=\$)|:(?=fa-)|(?<=irection)\s'
+    special = rf'["<>\n`\\{re.escape(also)}]|[&#](?=#?\w+;)|&(?=nbsp)|%(?=%)|\$(?=\$)|:(?=fa-)|(?<= ) |(?<=irection)\s'
     if re.search(special, text):  # Mermaid takes a “#…;” after “style…:” for a colour
         special += "|:"
     return re.sub(special, lambda found: _NAMED.get(found[0]) or f"#{ord(found[0])};", text)
@@ -67,6 +68,7 @@ def _without_html(text: str, leave_out: Callable[[str], None]) -> str:
     text, icons = _ICON.subn("", text)
     if icons:
         leave_out("icons")
+    text = _DOUBLE_BREAK.sub("<br>\x01", text)  # a blank line that is meant; the mark goes with other controls
     return _TAG.sub(replacement, text).replace("\\n", "\n")
 
 
