@@ -1,6 +1,6 @@
 // Starts the PyScript front end, and gives it `window.windrose`.
 
-import { assets, notifyHost, runtime, site } from "../release.js";
+import { assets, listenToHost, notifyHost, runtime, site } from "../release.js";
 import { beginCopy, copyWhenReady } from "./clipboard.js";
 import { expand } from "./long-texts.js";
 import { storage } from "./storage.js";
@@ -12,7 +12,7 @@ const OFFLINE_DELAY_MS = 1000; // after the worker is ready, so that the first d
 /** Copies the link to a start of a fragment and its promised rest. It gives a promise of whether that worked. */
 const copyLink = (start, rest) => copyWhenReady(Promise.resolve(rest).then((end) => expand(`${site}#${start}${end}`)));
 
-window.windrose = { site, assets, storage, worker, beginCopy, copyLink, notify: (text) => notifyHost(JSON.parse(text)) };
+window.windrose = { site, assets, storage, worker, beginCopy, copyLink, listenToHost, notify: (text) => notifyHost(JSON.parse(text)) };
 
 function addElement(tag, properties) {
   document.body.append(Object.assign(document.createElement(tag), { hidden: true, ...properties }));

@@ -6,6 +6,7 @@ const MOST_SPARE_CHARACTERS = 60_000_000;
 const MOST_UNPACKED_BYTES = 500_000;
 const PREFIX = `\uE000${Math.random().toString(36).slice(2)}:`;
 const HANDLES = new RegExp(`${PREFIX}[0-9:]+;`, "g");
+const SHARE_LINK = /^<?https?:\/\/[^\s#]*#(v\d+=[\w%=-]*(?:\r?\n[\w-]+)*(?=[>.,;)…]*$)|text=\S*$)/;
 
 const texts = new Map(); // by handle, oldest first
 let issued = 0;
@@ -61,6 +62,22 @@ export const longTexts = {
   caretAt(field, line, column) {
     const lines = field.value.split("\n", line);
     return [...lines.slice(0, -1), [...lines.at(-1)].slice(0, column - 1).join("")].join("\n").length;
+  },
+
+  /** Of a text field's characters, white space aside. */
+  shareUnselected({ value, selectionStart, selectionEnd }) {
+    const count = (text) => text.replace(/\s+/g, "").length;
+    const selected = count(value.slice(selectionStart, selectionEnd));
+    return selected ? 1 - selected / count(value) : 1;
+  },
+
+  /** The fragment of the share link that the clipboard holds, if that is all that it holds. Mail may have wrapped it. */
+  readLink: (transfer) => put(SHARE_LINK.exec(transfer.getData("text/plain").trim())?.[1] ?? ""),
+
+  /** Whether a text field's caret is in a comment or between quotes. */
+  isInRemark({ value, selectionStart }) {
+    const line = value.slice(0, selectionStart).split("\n").at(-1);
+    return /["#]|\/\/|%%/.test(line.replace(/"[^"]*"/g, ""));
   },
 
   between: (worker) => ({

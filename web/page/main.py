@@ -6,15 +6,22 @@ import js
 
 from web.page.model.answers import Answers
 from web.page.model.app import App
+from web.page.model.attempts import Attempts
+from web.page.model.autosave import restore
 from web.page.model.client import WorkerClient
+from web.page.model.drafts import Drafts
+from web.page.model.work import Work
 from web.page.picture.pane import PicturePane
 from web.page.teach.modes import Modes
-from web.page.ui import autosave, files, links
+from web.page.ui import files, links, tab, warning
 from web.page.ui.dom import Timer, by_id, document, long_texts, matches, spawn, storage
 from web.page.ui.editor import Editor
+from web.page.ui.recent import RecentWork
 from web.page.ui.toolbar import THEME_KEY, Toolbar, set_theme
 from web.page.ui.verdict import Activity, Verdict
 from web.shared.state import State, completed
+
+_drafts = Drafts(storage)
 
 
 async def start() -> None:
@@ -32,8 +39,9 @@ async def start() -> None:
             by_id(name).replaceChildren()
         by_id("verdict").className = ""
 
-    Modes(app, PicturePane(app))
-    _install_views(app, example)
+    attempts = Attempts(app, storage, is_kept_by_host=query.has("kept"))
+    Modes(app, PicturePane(app), attempts)
+    _install_views(app, example, attempts)
     app.worker.connect()
     answers = Answers(app, lambda: not matches("(prefers-reduced-motion: reduce)"))
     if unread:
@@ -49,26 +57,23 @@ async def _restore(app: App) -> str:
     It returns the link if only the worker can read it.
     """
     fragment = links.fragment_in_address()
-    own = None if app.embed else autosave.own_draft()
+    own = None if app.embed else tab.own_draft(_drafts)
     linked = await links.decode_quickly(fragment) if fragment and not own else None
-    saved = [] if app.embed else [own] if own else autosave.drafts.newest_first()
-    if saved:
-        app.history.state = saved[0].state
-    if linked and not saved:
-        app.history.state = completed(linked)
-    elif linked:
-        app.history.record(completed(linked))
+    saved = [] if app.embed else [own] if own else _drafts.newest_first()
+    restore(app, saved[0] if saved else None, completed(linked) if linked else None)
     typed = long_texts.read(by_id("text"), "value")
     if typed != by_id("text").defaultValue:  # the user was quicker than the page
-        app.history.record(completed({"text": typed}))
+        work = Work(completed({"text": typed}))
+        app.history.record(work.origin, work=work)
     return "" if own or linked else fragment
 
 
-def _install_views(app: App, example: State) -> None:
+def _install_views(app: App, example: State, attempts: Attempts) -> None:
     Editor(app)
     Verdict(app)
     Activity(app)
     Toolbar(app)
+    warning.install(app)
     files.install(app)
     links.install(app)
     app.on("state", lambda before: long_texts.prune("".join(app.history.handles())))
@@ -76,8 +81,10 @@ def _install_views(app: App, example: State) -> None:
         from web.page.ui import in_iframe
 
         in_iframe.install(app)
+        js.windrose.listenToHost("not-kept", lambda event: attempts.lose_host())
     else:
-        autosave.Autosave(app, example)
+        tab.Tab(app, _drafts, example)
+        RecentWork(app, _drafts)
 
 
 async def _install_later(app: App) -> None:

@@ -36,7 +36,12 @@ def test_typed_work_outlasts_many_files_and_leaves_a_full_storage_with_a_warning
     app.page.evaluate("for (const key in localStorage) /untouched/.test(localStorage[key]) && delete localStorage[key]")
     app.page.evaluate(FILL_STORAGE)
     app.field.fill("new -> work SE")
-    expect(app.note).to_contain_text("storage is full, so “my -> work NE” had to leave")
+    warning = app.page.locator("#warning")
+    expect(warning).to_contain_text("storage is full, so “my -> work NE” had to leave")
+    app.field.press("Backspace")
+    expect(warning).to_be_visible()
+    app.press("Close the warning")
+    expect(warning).to_be_hidden()
 
 
 def test_back_and_forward_lead_between_the_gallery_and_the_work(visit):

@@ -40,6 +40,26 @@ class Timer:
         self.action = None
 
 
+class Storage:
+    def __init__(self, items, room=10**9):
+        self.items, self.room = items, room
+
+    def keys(self):
+        return json.dumps(list(self.items))
+
+    def read(self, key):
+        return self.items.get(key, "")
+
+    def write(self, key, text):
+        if len(text) + sum(len(value) for name, value in self.items.items() if name != key) > self.room:
+            return False
+        self.items[key] = text
+        return True
+
+    def remove(self, key):
+        self.items.pop(key, None)
+
+
 def ready_client():
     host, timer = Host(), Timer()
     client = WorkerClient(host, timer)

@@ -1,7 +1,5 @@
-import json
-
-from web.page.model.attempts import Attempts
-from web.page.model.drafts import MOST_UNTOUCHED, Draft, Drafts, is_work
+from tests.web.model.fakes import Storage
+from web.page.model.drafts import MOST_UNTOUCHED, Draft, Drafts
 from web.shared.state import completed
 
 # Frozen: browsers hold drafts like this one.
@@ -10,26 +8,6 @@ VERSION_1 = (
     + '"style": "grid", '
     + '"format": "text", "filename": "mine.txt", "keepEmbedding": true, "drawAnyway": true, "labels": false}}'
 )
-
-
-class Storage:
-    def __init__(self, items, room=10**9):
-        self.items, self.room = items, room
-
-    def keys(self):
-        return json.dumps(list(self.items))
-
-    def read(self, key):
-        return self.items.get(key, "")
-
-    def write(self, key, text):
-        if len(text) + sum(len(value) for name, value in self.items.items() if name != key) > self.room:
-            return False
-        self.items[key] = text
-        return True
-
-    def remove(self, key):
-        self.items.pop(key, None)
 
 
 def test_the_first_version_still_opens():
@@ -70,21 +48,3 @@ def test_a_full_storage_drops_typed_work_last_and_never_in_vain():
     assert save("5", 1000, untouched=True) == (None, "421")
     assert save("6", 9000) == (None, "421")
     assert save("7", 1000) == (["1"], "742")
-
-
-def test_an_attempt_is_resumed_unless_a_link_brings_its_own():
-    storage = Storage({})
-    Attempts(storage, "a b", "start").keep("moved")
-    assert Attempts(storage, "a b", "").resumed(False) == "moved"
-    assert Attempts(storage, "a b", "start").resumed(True) == "moved"
-    assert Attempts(storage, "a b", "start").resumed(False) == "start"
-    assert Attempts(storage, "a c", "").resumed(False) == ""
-    frozen = Storage({"windrose.attempt.a b": '{"version": 1, "given": "", "attempt": "1 0,0 5,5 -"}'})
-    assert Attempts(frozen, "a b", "").resumed(True) == "1 0,0 5,5 -"
-
-
-def test_only_looking_is_no_work():
-    assert not is_work({"text": "a b", "step": "dags"}, "a b")
-    assert not is_work({"text": "a b", "example": "random 7 12"}, None)
-    assert is_work({"text": "a b c"}, "a b")
-    assert is_work({"text": "a b", "attempt": "moved"}, "a b")

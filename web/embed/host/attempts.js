@@ -1,20 +1,23 @@
 // Keeps a reader's attempt at an exercise in the host's storage, since the frame may be denied its own.
 
-const attemptKey = (element) => `windrose.attempt ${element.getAttribute("options")} ${dedented(element.textContent)}`;
+const exerciseKey = (kind, element) => `windrose.${kind} ${element.getAttribute("options")} ${dedented(element.textContent)}`;
 
-function keptAttempt(element) {
+/** Of the kind "attempt" or "revealed". It is null where storage is denied. */
+function kept(kind, element) {
   try {
-    return localStorage.getItem(attemptKey(element)) ?? "";
+    return localStorage.getItem(exerciseKey(kind, element)) ?? "";
   } catch {
-    return "";
+    return null;
   }
 }
 
-function keepAttempt(element, attempt) {
+/** Whether it could be kept. */
+function keep(kind, element, value) {
   try {
-    if (attempt) localStorage.setItem(attemptKey(element), attempt);
-    else localStorage.removeItem(attemptKey(element));
+    if (value) localStorage.setItem(exerciseKey(kind, element), value);
+    else localStorage.removeItem(exerciseKey(kind, element));
+    return true;
   } catch {
-    // Storage is denied or full. The attempt lasts as long as the page.
+    return false;
   }
 }

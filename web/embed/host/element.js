@@ -113,7 +113,7 @@ class WindroseGraph extends HTMLElement {
   // A new frame, since sending the old one elsewhere would add to the host's history.
   #open() {
     this.#look = lookAround(this);
-    const properties = { src: this.#address({ ...this.#look, attempt: keptAttempt(this) }), allow: "fullscreen; clipboard-write" };
+    const properties = { src: this.#address({ ...this.#look, attempt: kept("attempt", this) ?? "" }), allow: "fullscreen; clipboard-write" };
     this.#frame = Object.assign(document.createElement("iframe"), properties);
     this.#frame.addEventListener("load", () => this.#sendLook());
     this.#verdict = null;
@@ -139,15 +139,20 @@ class WindroseGraph extends HTMLElement {
   }
 
   #sendLook() {
-    this.#frame?.contentWindow?.postMessage({ source: "windrose", type: "look", ...this.#look }, "*");
+    this.#send({ type: "look", ...this.#look });
+  }
+
+  #send(message) {
+    this.#frame?.contentWindow?.postMessage({ source: "windrose", ...message }, "*");
   }
 
   #receive = ({ source, data, ports }) => {
     if (source !== this.#frame?.contentWindow || data?.source !== "windrose") return;
     if (data.type === "size" && data.height > 0) this.#resize(data.height);
     if (data.type === "question") passOnQuestion(ports[0]);
-    if (data.type === "attempt") keepAttempt(this, data.attempt);
-    if (data.type === "solved") this.#fire("solved", {});
+    if (data.type === "attempt" && !keep("attempt", this, data.attempt)) this.#send({ type: "not-kept" });
+    if (data.type === "revealed") keep("revealed", this, "1");
+    if (data.type === "solved" && !kept("revealed", this)) this.#fire("solved", {});
     if (data.type === "verdict") this.#announce(data.verdict, data.reason ?? "");
   };
 

@@ -2,10 +2,12 @@
 
 Events, with what their listeners get:
 
-    "state"     the state before; `app.state` has changed
+    "state"     the state before; `app.state` has changed, and `app.cause` says how
     "opening"   where another graph comes from, such as "link"; it is about to take this one's place
     "report"    the worker's latest word on `app.state` (see web/worker/report.py); empty while there is none
     "note"      nothing; `app.note` has changed, and the state has not
+    "warning"   words about work that is not safe; they stay until the user closes them
+    "rewriting" nothing; the worker is about to change the text, as in a repair
     "retry"     nothing; the same state should be worked on again
     "again"     nothing; the same, and what Cancel left should be thrown away
     "cancelled" nothing; work on this state has been given up
@@ -13,6 +15,8 @@ Events, with what their listeners get:
 
 from web.page.model.client import CANCELLED
 from web.page.model.history import History
+from web.page.model.long_texts import length_of
+from web.page.model.work import Work, content
 from web.shared.state import changed, with_new_graph
 
 TYPE_CHECKING = False
@@ -21,12 +25,18 @@ if TYPE_CHECKING:
     from typing import Any
 
     from web.page.model.client import Listener, Message, WorkerClient
+    from web.page.model.drafts import Draft
     from web.shared.state import State
+
+_LEAST_KEPT = 0.5  # the share of a text that an edit must leave, or it begins another work
+_ABOUT_ONE_TEXT = ("example", "attempt")
+_ABOUT_ONE_FILE = ("format", "filename", "flipY")
 
 
 class App:
     def __init__(self, state: "State", worker: "WorkerClient", embed: str = "") -> None:
         self.history = History(state)
+        self.cause = "open"  # of the latest change: "open", "edit", "undo" or "redo"
         self.worker = worker
         self.embed = embed  # "edit" or "view" inside another page
         self.report: Message = {}  # empty until the worker has answered for this state
@@ -39,6 +49,10 @@ class App:
     @property
     def state(self) -> "State":
         return self.history.state
+
+    @property
+    def work(self) -> Work:
+        return self.history.work
 
     @property
     def note(self) -> "Sequence[str]":
@@ -54,19 +68,36 @@ class App:
 
     def edit(self, changes: "State", note: "Sequence[str]" = (), burst: str = "", time: float = 0.0) -> None:
         """Change some keys, as one undoable step. History.record explains bursts."""
-        before, state = self.state, changed(self.state, changes)
+        self._edit(changes, note, burst, time, 1.0)
+
+    def type(self, text: str, kept: float, burst: str = "", time: float = 0.0) -> None:
+        """An input in the text field, which left the share `kept` of the old text standing."""
+        changes: State = {"text": text}
+        if not kept and text != self.state["text"]:
+            self.emit("opening", "")
+            changes.update(dict.fromkeys(_ABOUT_ONE_FILE))
+        self._edit(changes, (), burst, time, kept)
+
+    def _edit(self, changes: "State", note: "Sequence[str]", burst: str, time: float, kept: float) -> None:
+        before, state, work = self.state, changed(self.state, changes), None
+        if state["text"] != before["text"]:
+            state = changed(state, {key: None for key in _ABOUT_ONE_TEXT if key not in changes})
+            if kept < _LEAST_KEPT or length_of(state["text"]) < _LEAST_KEPT * length_of(before["text"]):
+                work = Work(state)
         if note:
             self._note = state["text"], note
-        self.history.record(state, burst, time)
-        self._announce(before)
+        self.history.record(state, burst, time, work)
+        if content(state) != content(before):
+            self.work.last_edit = state
+        self._announce(before, "edit")
 
-    def open(self, graph: "State", source: str = "") -> None:
+    def open(self, graph: "State", source: str = "", draft: "Draft | None" = None) -> None:
         """Go to another graph. Only the look of the picture carries over, unless `graph` sets that too."""
         before, state = self.state, with_new_graph(self.state, graph)
         if state != before:
             self.emit("opening", source)
-            self.history.record(state)
-            self._announce(before)
+            self.history.record(state, work=Work(state, source, draft))
+            self._announce(before, "open")
 
     def ask_first(self, kind: str, payload: "Message", listener: "Listener", lane: str) -> None:
         """Put a job ahead of the drawing, which resumes if its one reply leaves the state as it was."""
@@ -88,13 +119,14 @@ class App:
     def undo(self) -> None:
         before = self.state
         self.history.undo()
-        self._announce(before)
+        self._announce(before, "undo")
 
     def redo(self) -> None:
         before = self.state
         self.history.redo()
-        self._announce(before)
+        self._announce(before, "redo")
 
-    def _announce(self, before: "State") -> None:
+    def _announce(self, before: "State", cause: str) -> None:
         if self.state is not before:
+            self.cause = cause
             self.emit("state", before)

@@ -1,12 +1,16 @@
-"""Autosave. Each tab writes a draft of its own, so neither another tab nor a link overwrites one.
+"""The drafts in the browser's storage. autosave.py decides what goes into them.
 
-A draft is stored under "windrose.draft.<name>" as {"version": 1, "time": ISO 8601, "state": {...}}.
-"untouched": true is added while its graph is still that of a file or of another draft, and so exists elsewhere.
+A draft is stored under "windrose.draft.<name>" as {"version": 1, "time": ISO 8601, "state": {...}}, and may add:
+
+    untouched   true while its graph is still that of a file, and so exists elsewhere
+    writer      a name for the visit that last changed it
+    revision    how often it has changed
 """
 
 import json
 
 from web.page.model.long_texts import is_handle, length_of
+from web.page.model.work import content
 from web.shared.state import compacted, completed
 
 TYPE_CHECKING = False
@@ -21,14 +25,17 @@ MOST_UNTOUCHED = 12  # drafts; typed work has no such limit
 _MOST_STORED = 5_300_000  # characters; no browser's storage holds more
 
 
-def is_work(state: "State", linked_text: "str | None") -> bool:
-    """Looking at a gallery entry or a link makes no draft, which would push real work off the list."""
-    return bool(state.get("attempt")) or not (state.get("example") or state["text"] == linked_text)
-
-
 class Draft:
-    def __init__(self, name: str, time: str, state: "State", untouched: bool = False) -> None:
+    def __init__(
+        self, name: str, time: str, state: "State", untouched: bool = False, writer: str = "", revision: int = 0
+    ) -> None:
         self.name, self.time, self.state, self.untouched = name, time, state, untouched
+        self.writer, self.revision = writer, revision
+
+    @property
+    def mark(self) -> str:
+        """What a history entry holds to find this draft again."""
+        return f"{self.name} {self.writer}".strip()
 
     @property
     def title(self) -> str:
@@ -48,10 +55,28 @@ class Drafts:
         try:
             stored = json.loads(self._storage.read(PREFIX + name))
             if stored["version"] == VERSION:
-                return Draft(name, str(stored["time"]), completed(stored["state"]), stored.get("untouched") is True)
+                state, untouched = completed(stored["state"]), stored.get("untouched") is True
+                writer, revision = str(stored.get("writer", "")), int(stored.get("revision", 0))
+                return Draft(name, str(stored["time"]), state, untouched, writer, revision)
         except (KeyError, TypeError, ValueError):
             pass
         return None
+
+    def marked(self, mark: str, has_address: bool) -> "Draft | None":
+        """A history entry's draft. If another tab has edited that since, the entry's address is nearer to it."""
+        draft = self.read(mark.split(" ")[0])
+        return draft if draft and (draft.mark == mark or not has_address) else None
+
+    def holds(self, draft: Draft) -> bool:
+        """Whether it is stored, and nobody has changed it."""
+        stored = self.read(draft.name)
+        return stored is not None and (stored.writer, stored.revision) == (draft.writer, draft.revision)
+
+    def all_like(self, state: "State") -> "list[Draft]":
+        return [each for each in self.newest_first() if content(each.state) == content(state)]
+
+    def remove(self, draft: Draft) -> None:
+        self._storage.remove(PREFIX + draft.name)
 
     def newest_first(self) -> "list[Draft]":
         found = [self.read(name) for name in self._names()]
@@ -64,7 +89,7 @@ class Drafts:
             return self._make_room(draft)
         if is_new and draft.untouched:
             for old in [each for each in self.newest_first() if each.untouched][MOST_UNTOUCHED:]:
-                self._storage.remove(PREFIX + old.name)
+                self.remove(old)
         return []
 
     def _make_room(self, draft: Draft) -> "list[Draft] | None":
@@ -75,7 +100,7 @@ class Drafts:
         spare = [each for each in others if each.untouched]
         spare += [each for each in others if not (each.untouched or draft.untouched)]
         for count, old in enumerate(spare, 1):
-            self._storage.remove(PREFIX + old.name)
+            self.remove(old)
             if self._write(draft):
                 return [each for each in spare[:count][::-1] if not self._write(each) and not each.untouched]
         for old in spare:
@@ -84,6 +109,7 @@ class Drafts:
 
     def _write(self, draft: Draft) -> bool:
         stored = {"version": VERSION, "time": draft.time, "state": compacted(draft.state)}
+        stored.update({"writer": draft.writer, "revision": draft.revision})
         if draft.untouched:
             stored["untouched"] = True
         return bool(self._storage.write(PREFIX + draft.name, json.dumps(stored)))

@@ -1,6 +1,7 @@
-"""Undo and redo, as one line of states."""
+"""Undo and redo, as one line of states, each with the work that it belongs to."""
 
 from web.page.model.long_texts import is_handle, length_of
+from web.page.model.work import Work
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,16 +14,18 @@ BURST_SECONDS = 1.0  # keystrokes this close together are undone together
 
 class History:
     def __init__(self, state: "State") -> None:
-        self.state = state
-        self._past: list[State] = []
-        self._future: list[State] = []
+        self.state, self.work = state, Work(state, "example")
+        self._past: list[tuple[State, Work]] = []
+        self._future: list[tuple[State, Work]] = []
         self._burst = ""
         self._burst_time = 0.0
 
     @property
     def can_undo(self) -> bool:
         """Undo never leaves an exercise for another graph: students press it until the board is as it began."""
-        return bool(self._past) and not (self.state.get("exercise") and self._past[-1]["text"] != self.state["text"])
+        if not self._past:
+            return False
+        return not (self.state.get("exercise") and self._past[-1][0]["text"] != self.state["text"])
 
     @property
     def can_redo(self) -> bool:
@@ -30,20 +33,25 @@ class History:
 
     def handles(self) -> "set[str]":
         """Those that any step needs."""
-        texts = [state["text"] for states in (self._past, [self.state], self._future) for state in states]
+        texts = [self.state["text"]]
+        texts += [each["text"] for state, work in self._past + self._future for each in (state, work.last_edit)]
         return {text for text in texts if is_handle(text)}
 
-    def record(self, state: "State", burst: str = "", time: float = 0.0) -> bool:
-        """Go on to a state, and say whether it differs.
+    def begin(self, work: Work) -> None:
+        """Take another first step."""
+        self.state, self.work = work.origin, work
+
+    def record(self, state: "State", burst: str = "", time: float = 0.0, work: "Work | None" = None) -> bool:
+        """Go on to a state, and say whether it differs. It is of the same work, unless another is given.
 
         Changes of one named burst, such as typing, make a single step until there is a pause.
         """
         if state == self.state:
             return False
-        if not (burst and burst == self._burst and time - self._burst_time < BURST_SECONDS):
-            self._past.append(self.state)
+        if work or not (burst and burst == self._burst and time - self._burst_time < BURST_SECONDS):
+            self._past.append((self.state, self.work))
             self._forget_oldest()
-        self.state, self._future = state, []
+        self.state, self.work, self._future = state, work or self.work, []
         self._burst, self._burst_time = burst, time
         return True
 
@@ -53,15 +61,16 @@ class History:
     def redo(self) -> bool:
         return self._step(self._future, self._past)
 
-    def _step(self, source: "list[State]", target: "list[State]") -> bool:
+    def _step(self, source: "list[tuple[State, Work]]", target: "list[tuple[State, Work]]") -> bool:
         if not source:
             return False
-        target.append(self.state)
-        self.state, self._burst = source.pop(), ""
+        target.append((self.state, self.work))
+        self.state, self.work = source.pop()
+        self._burst = ""
         return True
 
     def _forget_oldest(self) -> None:
         """The latest step stays, however large: opening a file must never lose what was there."""
-        size = sum(length_of(state["text"]) for state in self._past)
+        size = sum(length_of(state["text"]) for state, _ in self._past)
         while len(self._past) > MOST_STEPS or (size > MOST_CHARACTERS and len(self._past) > 1):
-            size -= length_of(self._past.pop(0)["text"])
+            size -= length_of(self._past.pop(0)[0]["text"])

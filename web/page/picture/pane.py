@@ -43,6 +43,7 @@ class PicturePane(Pane):
         self._loading = Timer()
         app.on("report", self._on_report)
         app.on("opening", lambda source: self.fit())
+        app.on("rewriting", self.fit)
         on_click("zoom-in", lambda: self.zoom_in_place(ZOOM_STEP))
         on_click("zoom-out", lambda: self.zoom_in_place(1 / ZOOM_STEP))
         on_click("fit", self.fit)

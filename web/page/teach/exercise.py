@@ -1,22 +1,21 @@
 """An exercise: the directions are fixed, and the answer is not even worked out until it is asked for.
 
-The state holds `exercise` and the student's `attempt`. That the answer was revealed is never stored.
+The state holds `exercise` and the student's `attempt`. That the answer was revealed is no part of it.
 """
 
 import json
 
 import js
 
-from web.page.model.attempts import Attempts
 from web.page.teach.board import Board
 from web.page.teach.moving import Mover
-from web.page.ui.dom import by_id, create, document, find_all, on_click, seconds, set_text, show, storage
+from web.page.ui.dom import by_id, create, document, find_all, on_click, seconds, set_text, show
 from web.shared.attempt import Attempt
-from web.shared.state import changed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from web.page.model.app import App
+    from web.page.model.attempts import Attempts
     from web.page.model.client import Listener, Message
     from web.page.picture.pane import PicturePane
     from web.shared.state import State
@@ -37,13 +36,14 @@ _MARKUP = """
 </div>
 <p id="task-news" aria-live="polite"></p>
 """
+_RESUMED = "This is your earlier attempt. Start over leads back to the task as it was set."
 _QUESTION = ("text", "format", "filename", "flipY", "keepEmbedding")
 _LANES = ("exercise", "exercise-marks", "exercise-advice")
 
 
 class Exercise:
-    def __init__(self, app: "App", picture: "PicturePane") -> None:
-        self._app, self._picture = app, picture
+    def __init__(self, app: "App", picture: "PicturePane", attempts: "Attempts") -> None:
+        self._app, self._picture, self._attempts = app, picture, attempts
         self._board: Board | None = None
         by_id("mode-bar").innerHTML = _MARKUP
         on_click("task-check", lambda: self._advise("exercise-check", self._on_judgement))
@@ -59,10 +59,14 @@ class Exercise:
             self._begin()
             return
         if before.get("attempt") != state.get("attempt"):
-            self._attempts.keep(state.get("attempt") or "")
             js.windrose.notify(json.dumps({"type": "attempt", "attempt": state.get("attempt") or ""}))
         if self._board and state.get("attempt", self._start) != str(self._board.attempt):
             self._restore(self._board)
+
+    def note_revealed(self) -> None:
+        """For good, so that no solution is reported after a reload either. A frame may be denied its own storage."""
+        self._attempts.note_revealed()
+        js.windrose.notify('{"type": "revealed"}')
 
     def leave(self) -> None:
         self._clear()
@@ -78,11 +82,6 @@ class Exercise:
     def _begin(self) -> None:
         self._clear()
         self._start, self._hints = "", 0
-        app, given = self._app, str(self._app.state.get("attempt") or "")
-        self._attempts = Attempts(storage, app.state["text"], given)
-        resumed = self._attempts.resumed(bool(app.embed))
-        if resumed != given:  # part of opening the exercise, and no step of its own
-            app.history.state = changed(app.state, {"attempt": resumed})
         self._is_marking = self._has_changed = self._is_put_down = False
         self._reveal(False)
         self._tell("")
@@ -111,7 +110,7 @@ class Exercise:
             board.attempt.load(self._start)
         board.show_all()
         board.mark("hinted", (), ())
-        self._tell("")
+        self._tell(_RESUMED if self._app.state is self._attempts.resumed else "")
         self._is_put_down = False
         self._ask_for_marks()
 
@@ -150,7 +149,8 @@ class Exercise:
             self._board.mark("hinted", (), reply.get("edges", ()))
         if reply.get("solved") and self._app.spoiled != self._app.state["text"]:
             self._app.spoiled = self._app.state["text"]
-            js.windrose.notify('{"type": "solved"}')
+            if not self._attempts.was_revealed:
+                js.windrose.notify('{"type": "solved"}')
 
     def _on_hint(self, reply: "Message") -> None:
         self._hints += 1
@@ -170,6 +170,7 @@ class Exercise:
         show("mode-stage", not revealed)
         if revealed:
             app.spoiled = app.state["text"]
+            self.note_revealed()
             self._picture.give_back()
         else:
             self._picture.borrow("")

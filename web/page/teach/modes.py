@@ -5,13 +5,13 @@ through `follow(before)`, and tidies up in `leave()`.
 """
 
 from web.page.ui.dom import by_id, document, on_click, set_pressed, show
-from web.shared.state import changed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from web.page.model.app import App
+    from web.page.model.attempts import Attempts
     from web.page.picture.pane import PicturePane
     from web.shared.state import State
 
@@ -23,8 +23,8 @@ def mode_of(state: "State") -> str:
 
 
 class Modes:
-    def __init__(self, app: "App", picture: "PicturePane") -> None:
-        self._app, self._picture = app, picture
+    def __init__(self, app: "App", picture: "PicturePane", attempts: "Attempts") -> None:
+        self._app, self._picture, self._attempts = app, picture, attempts
         self._name = ""
         self._mode: Any = None
         self._set_here: str | None = None  # the text that was made an exercise on this page
@@ -55,26 +55,18 @@ class Modes:
     def _ask_before(self, changes: "State") -> None:
         def go_on(event: object) -> None:
             self._app.spoiled = self._app.state["text"]
+            self._mode.note_revealed()
             self._app.edit(changes)
 
         by_id("spoil").onclick = go_on
         by_id("spoiler").showModal()
 
     def _follow(self, before: "State") -> None:
-        self._forget_edited_graph(before)
         name = mode_of(self._app.state)
         if name != self._name:
             self._switch(name)
         elif self._mode:
             self._mode.follow(before)
-
-    def _forget_edited_graph(self, before: "State") -> None:
-        """The gallery's words and an attempt are about one graph. This is part of the edit, and no step of its own."""
-        state = self._app.state
-        if state["text"] != before["text"]:
-            stale = [key for key in ("example", "attempt") if state.get(key) and state[key] == before.get(key)]
-            if stale:
-                self._app.history.state = changed(state, dict.fromkeys(stale))
 
     def _switch(self, name: str) -> None:
         if self._mode:
@@ -86,20 +78,19 @@ class Modes:
         set_pressed(by_id("show-steps"), name == "step")
         set_pressed(by_id("show-exercise"), name == "exercise")
         self._picture.fit()
-        self._mode = _class_of(name)(self._app, self._picture) if name else None
+        self._mode = self._begin(name) if name else None
         if not name:
             self._picture.give_back()
 
+    def _begin(self, name: str) -> "Any":
+        if name == "step":
+            from web.page.teach.stepper import Stepper
 
-def _class_of(name: str) -> "Any":
-    if name == "step":
-        from web.page.teach.stepper import Stepper
+            return Stepper(self._app, self._picture)
+        if name == "exercise":
+            from web.page.teach.exercise import Exercise
 
-        return Stepper
-    if name == "exercise":
-        from web.page.teach.exercise import Exercise
+            return Exercise(self._app, self._picture, self._attempts)
+        from web.page.teach.exhibit import Exhibit
 
-        return Exercise
-    from web.page.teach.exhibit import Exhibit
-
-    return Exhibit
+        return Exhibit(self._app, self._picture)

@@ -21,7 +21,7 @@ class Editor:
         self._field, self._gutter, self._error = by_id("text"), by_id("gutter"), by_id("text-error")
         self._format = by_id("format")
         self._typed: str = long_texts.read(self._field, "value")  # what the field is known to hold
-        self._replacing = False  # the input under way takes the place of the whole text
+        self._kept = 1.0  # the share of the text that the input under way leaves standing
         self._place = (0, 0)  # of the error
         self._top = 0
         self._numbered: object = None
@@ -42,18 +42,13 @@ class Editor:
         return bool(0 < field.selectionEnd - field.selectionStart == field.textLength)
 
     def _note_selection(self, event: "Event") -> None:
-        self._replacing = self._is_all_selected()
+        self._kept = long_texts.shareUnselected(self._field)
 
     def _on_input(self, event: "Event") -> None:
-        """Replacing all the text begins another graph: the old one keeps its draft and its file's name."""
         self._typed = long_texts.read(self._field, "value")
         typing = getattr(event, "inputType", "") not in ("insertFromPaste", "insertFromDrop")
-        changes: State = {"text": self._typed}
-        if self._replacing and self._typed != self._app.state["text"]:
-            self._app.emit("opening", "")
-            changes.update({"filename": "", "flipY": False})
-        self._replacing = False
-        self._app.edit(changes, burst="typing" if typing else "", time=seconds())
+        kept, self._kept = self._kept, 1.0
+        self._app.type(self._typed, kept, "typing" if typing else "", seconds())
 
     def _on_history_command(self, event: "Event") -> None:
         """The browser's own Undo, from a menu or a shake, would know only what was typed."""

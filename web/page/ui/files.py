@@ -6,6 +6,7 @@ import js
 from jsffi import JsException
 
 from web.page.ui.dom import by_id, create, document, find_all, is_typing, long_texts, on_click, spawn, toast
+from web.page.ui.links import open_link
 from web.shared.state import MOST_BYTES, file_stem
 
 TYPE_CHECKING = False
@@ -58,9 +59,19 @@ def _on_transfer(app: "App", event: "Event", data: "Any") -> None:
     if file and not (event.type == "paste" and text and file.type.startswith("image/")):
         event.preventDefault()
         spawn(_open_file(app, file))
+    elif _takes_links(event) and long_texts.readLink(data):
+        event.preventDefault()
+        spawn(open_link(app, long_texts.readLink(data), "pasted link"))
     elif event.type == "paste" and text.strip() and not is_typing(event):
         event.preventDefault()
         app.open({"text": text})
+
+
+def _takes_links(event: "Event") -> bool:
+    """In a comment or between quotes, a link is meant as text."""
+    if event.type != "paste":
+        return False
+    return not is_typing(event) or (event.target.id == "text" and not long_texts.isInRemark(event.target))
 
 
 async def _open_file(app: "App", file: "Any") -> None:

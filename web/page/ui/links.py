@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from web.shared.state import State
 
 _VERSION = "v1="
+CARRIES_ATTEMPT = "It shows your attempt. To share only the task, press Start over first."
 _LONG_LINK = 2000  # characters; some chat programs take no more
 
 
@@ -55,7 +56,7 @@ def _is_plain(state: "State") -> bool:
     return isinstance(state.get("text"), str) and not nested
 
 
-def open_through_worker(app: "App", fragment: str) -> None:
+def open_through_worker(app: "App", fragment: str, source: str = "link") -> None:
     """The text stays until the link is read. Its verdict and picture go, or they would pass for the link's."""
 
     def report(verdict: str, heading: str, final: bool) -> None:
@@ -64,7 +65,7 @@ def open_through_worker(app: "App", fragment: str) -> None:
 
     def receive(reply: "Message") -> None:
         if "graph" in reply:
-            app.open(completed(reply["graph"]), "link")
+            app.open(completed(reply["graph"]), source)
         else:
             app.tell([reply["failure"] + " The text on this page is not the link’s."])
             report("unknown", "This link cannot be opened.", True)  # an error would be laid on the text
@@ -73,12 +74,12 @@ def open_through_worker(app: "App", fragment: str) -> None:
     app.ask_first("open-link", {"fragment": fragment}, receive, "open")
 
 
-async def open_link(app: "App", fragment: str) -> None:
+async def open_link(app: "App", fragment: str, source: str = "link") -> None:
     state = await decode_quickly(fragment)
     if state is None:
-        open_through_worker(app, fragment)
+        open_through_worker(app, fragment, source)
     else:
-        app.open(completed(state), "link")
+        app.open(completed(state), source)
 
 
 def copy_link(app: "App") -> None:
@@ -89,31 +90,37 @@ def copy_link(app: "App") -> None:
     copying = js.windrose.copyLink(_VERSION, _packing(app.state))
 
     async def finish() -> None:
-        if await _report_copy(copying, await encode(app.state)) > _LONG_LINK:
+        if await _report_copy(copying, await encode(app.state), app.state) > _LONG_LINK:
             from web.page.ui import short_link
 
-            short_link.offer(app, _copy_fragment)
+            short_link.offer(app, lambda fragment: _copy_fragment(fragment, app.state))
 
     spawn(finish())
 
 
-def _copy_fragment(fragment: str) -> None:
+def _copy_fragment(fragment: str, state: "State") -> None:
     copying = js.windrose.copyLink(fragment, "")
 
     async def finish() -> None:
-        await _report_copy(copying, fragment)
+        await _report_copy(copying, fragment, state)
 
     spawn(finish())
 
 
-async def _report_copy(copying: "Awaitable[bool]", fragment: str) -> int:
+def carries_attempt(state: "State") -> bool:
+    return bool(state.get("exercise") and state.get("attempt"))
+
+
+async def _report_copy(copying: "Awaitable[bool]", fragment: str, state: "State") -> int:
     """Says how it went, and gives the link's length."""
     link = long_texts.whole(js.windrose.site + "#" + fragment)
+    remark = " " + CARRIES_ATTEMPT if carries_attempt(state) else ""
     if await copying:
         warning = f" It has {link.length:,} characters, and some programs cut links at {_LONG_LINK:,}."
-        toast("Link copied." + (warning if link.length > _LONG_LINK else ""))
+        toast("Link copied." + remark + (warning if link.length > _LONG_LINK else ""))
     else:
         by_id("link-field").value = link
+        by_id("link-remark").textContent = remark
         by_id("link-dialog").showModal()
         by_id("link-field").select()
     return int(link.length)

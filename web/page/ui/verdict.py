@@ -26,6 +26,7 @@ def rewrite(app: "App", kind: str) -> None:
         if "failure" in reply:
             app.tell([reply["failure"]])
         else:
+            app.emit("rewriting")
             app.edit(reply["changes"], reply["note"])
 
     app.ask_first(kind, {"state": app.state}, apply, "rewrite")
