@@ -41,10 +41,15 @@ async function activate() {
   }
 }
 
+/** Nothing if the browser refuses its caches, so that the network answers. */
 async function newestStored(path) {
-  for (const cacheName of (await ownCaches()).reverse()) {
-    const response = await caches.match(path, { cacheName, ignoreVary: true });
-    if (response) return response;
+  try {
+    for (const cacheName of (await ownCaches()).reverse()) {
+      const response = await caches.match(path, { cacheName, ignoreVary: true });
+      if (response) return response;
+    }
+  } catch {
+    return undefined;
   }
 }
 

@@ -65,7 +65,8 @@ function fitPicture() {
     svg.style.width = isSized ? asked.width : `${box.width * look.zoom}px`;
     height = Math.min((svg.getBoundingClientRect().width * box.height) / box.width, isSized ? Infinity : MAX_PICTURE_HEIGHT);
   }
-  if (innerWidth) notifyHost({ type: "size", height: height + caption.offsetHeight + 2 }); // a hidden slide has none
+  // A hidden slide or tab has no size, and keeps its last one for printing.
+  if (innerWidth && caption.offsetHeight) notifyHost({ type: "size", height: height + caption.offsetHeight + 2 });
 }
 
 function scrolledIntoView() {
@@ -91,6 +92,9 @@ async function linkToApp(state) {
   open.href = `${site}#${await linkTo(attempt ? { ...state, attempt } : state)}`;
 }
 
+/** A fence's option lines are no part of the text, but its author counts them. */
+const countedFromFence = (reason) => reason.replace(/^(line )(\d+)/i, (_, word, line) => word + (+line + (+query.get("skipped") || 0)));
+
 async function start() {
   const { state, carried } = await readAddress(location.hash);
   asked = state;
@@ -100,15 +104,15 @@ async function start() {
   edit.onclick = openApp;
 
   const seen = scrolledIntoView();
-  // The app knows no option `flow`, so a lesson that has one waits for the worker to put it into the text.
-  const opensAtOnce = isLesson(state) && !("flow" in state);
+  // A lesson waits for the worker where that must write its text: for the option `flow`, or for a gallery entry's name.
+  const opensAtOnce = isLesson(state) && !("flow" in state) && Boolean(state.text.trim());
   if (opensAtOnce) seen.then(openApp);
   if (isAcceptable(carried, state)) return show(carried);
   const waited = new Promise((resolve) => navigator.connection?.saveData || setTimeout(resolve, UNSEEN_DELAY_MS));
   await (opensAtOnce ? waited : Promise.race([seen, waited]));
   const answer = await compute(state, (news) => (status.textContent = news));
   if (answer.state) await linkToApp(answer.state);
-  show(answer);
+  show(answer.verdict === "error" ? { ...answer, reason: countedFromFence(answer.reason) } : answer);
   if (isLesson(state) && !opensAtOnce && answer.tree) seen.then(openApp);
 }
 

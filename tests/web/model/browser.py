@@ -82,11 +82,13 @@ class Tab:
 
     def follow(self, link):
         self.entries.append(["", completed(link)])
+        self.autosave.leave_entry()
         self.app.open(completed(link), "link")
 
     def back(self):
         if len(self.entries) > 1:
             self.entries.pop()
+            self.autosave.leave_entry()
             draft, link = self._own_draft(), self.entries[-1][1]
             if draft or link is None:
                 self.app.open(draft.state if draft else EXAMPLE, "back", draft)

@@ -137,11 +137,13 @@ class User:
         assert tab.attempt == attempt
 
     def reload(self, tab):
-        tab.pause()
+        if not tab.mark():
+            tab.pause()  # the address follows only then
         before, is_marked, has_address = tab.app.state, bool(tab.mark()), tab.entries[-1][1] is not None
         is_alone = len(self.tabs) == 1 and not any(action in ("close", "back") for _, action in self.log)
+        has_just_typed = self.log[-2:-1] == [(self.tabs.index(tab), "type")]
         tab.reload()
-        if is_alone and (is_marked or (has_address and not before.get("exercise"))):
+        if (is_alone or has_just_typed) and (is_marked or (has_address and not before.get("exercise"))):
             assert content(tab.app.state) == content(before), self.log
 
     def new_tab(self, tab):
@@ -180,7 +182,7 @@ def play(seed):
 
 
 def test_no_run_of_typing_pasting_undo_links_files_exercises_tabs_and_reloads_loses_a_line():
-    for seed in range(120):
+    for seed in range(300):
         play(seed)
 
 

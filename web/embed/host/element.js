@@ -38,12 +38,13 @@ function damageTo(element) {
   const isInParagraph = element.parentElement?.nodeName === "P" && !element.nextSibling;
   const isTypeset = isInParagraph && SIGNS_OF_TYPESETTING.some((sign) => sign.test(text));
   if (isTypeset || element.querySelector(PROSE)) return `This graph’s text was formatted as prose. ${ADVICE}`;
-  if (!text.trim()) return `This element holds no graph. ${ADVICE}`;
+  if (!text.trim() && !/"example"\s*:/.test(element.getAttribute("options"))) return `This element holds no graph. ${ADVICE}`;
 }
 
 class WindroseGraph extends HTMLElement {
   static observedAttributes = ["editable", "theme", "options", "drawing", "label"];
 
+  skippedLines = 0; // of its fence, before the text
   #frame = null;
   #shown = null; // the frame's address without what may change while it is open, or else the complaint
   #look = null;
@@ -90,6 +91,7 @@ class WindroseGraph extends HTMLElement {
   #address(passing = {}) {
     const url = new URL(`?answered&${new URLSearchParams(passing)}`, VIEWER);
     if (this.hasAttribute("editable")) url.searchParams.set("editable", "");
+    if (this.skippedLines) url.searchParams.set("skipped", this.skippedLines);
     const extras = ["options", "drawing"].filter((name) => this.hasAttribute(name));
     const parts = extras.map((name) => `&${name}=${encoded(this.getAttribute(name))}`);
     return `${url}#text=${encoded(dedented(this.textContent))}${parts.join("")}`;

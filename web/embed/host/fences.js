@@ -1,17 +1,26 @@
 // Puts the element in the place of each fenced `windrose` code block, whenever one appears.
+// The script's `data-fences` names further languages. Such a block stays until its drawing has come.
 
-const FENCES = [
-  "code.language-windrose", // CommonMark, MkDocs, Jekyll, Hugo
-  "pre > code.windrose", // reveal.js
-  "pre.windrose", // Pandoc, Quarto, a custom fence in Material for MkDocs
-  "pre.language-windrose", // Prism
-  "div.language-windrose pre", // Rouge
-  "div.highlight-windrose pre", // Sphinx
+const blocksOf = (language) => [
+  `code.language-${language}`, // CommonMark, MkDocs, Jekyll, Hugo
+  `pre > code.${language}`, // reveal.js
+  `pre.${language}`, // Pandoc, Quarto, a custom fence in Material for MkDocs
+  `pre.language-${language}`, // Prism
+  `div.language-${language} pre`, // Rouge
+  `div.highlight-${language} pre`, // Sphinx
+];
+const OTHERS = document.currentScript.dataset.fences?.match(/[a-z][\w-]*/gi) ?? [];
+const LANGUAGES = ["windrose", ...OTHERS];
+const OWN_FENCES = blocksOf("windrose").join();
+const FENCES = LANGUAGES.flatMap(blocksOf).join();
+const WRAPPERS = [
+  ".highlight, .sourceCode, .code-copy-outer-scaffold",
+  ...LANGUAGES.map((language) => `.language-${language}, .highlight-${language}`),
 ].join();
-const WRAPPERS = ".highlight, .sourceCode, .language-windrose, .highlight-windrose, .code-copy-outer-scaffold";
 const OPTION = /^#\| *([a-z][\w-]*) *(?::(.*))?$/i;
 
 function optionValue(written = "true") {
+  if (/^\s*(true|false)\s*$/i.test(written)) return /true/i.test(written);
   try {
     return JSON.parse(written);
   } catch {
@@ -19,19 +28,20 @@ function optionValue(written = "true") {
   }
 }
 
-/** The leading lines `#| key: value`, and the rest as `text`. */
+/** The leading lines `#| key: value`, and the rest as `text`, and how many lines come before that. */
 function readFence(source) {
   const lines = dedented(source).split("\n");
   const options = {};
   for (let match; (match = OPTION.exec(lines[0]?.trimEnd() ?? "")); lines.shift()) {
     options[match[1].replace(/-(.)/g, (_, letter) => letter.toUpperCase())] = optionValue(match[2]);
   }
-  return { text: lines.join("\n"), ...options };
+  const text = dedented(lines.join("\n"));
+  return [{ text, ...options }, source.trimEnd().split("\n").length - text.split("\n").length];
 }
 
 function elementFor(source) {
-  const { text, height, ...options } = readFence(source);
-  const element = Object.assign(document.createElement("windrose-graph"), { textContent: text });
+  const [{ text, height, ...options }, skippedLines] = readFence(source);
+  const element = Object.assign(document.createElement("windrose-graph"), { textContent: text, skippedLines });
   for (const name of WindroseGraph.observedAttributes) {
     if (name in options && options[name] !== false) element.setAttribute(name, options[name]);
     delete options[name];
@@ -51,16 +61,41 @@ function sourceIn(pre) {
   return copy.textContent;
 }
 
+const tried = new WeakSet();
+
+function replace(block, element) {
+  if (block.id) element.id = block.id;
+  if (block.classList.contains("fragment")) element.className = "fragment"; // reveal.js shows it later
+  block.remove();
+}
+
+/** The element waits unseen beside the block. It goes, and leaves the block alone, if it has no drawing to show. */
+function replaceIfDrawn(block, element) {
+  const style = element.style.cssText;
+  element.style.cssText = "height: 0; overflow: clip; visibility: hidden";
+  const decide = (event) => {
+    if (!block.isConnected || !["yes", "no"].includes(event.detail.verdict)) {
+      event.stopPropagation();
+      return element.remove();
+    }
+    element.style.cssText = style;
+    replace(block, element);
+  };
+  element.addEventListener("verdict", decide, { once: true });
+}
+
 function drawFences() {
   for (const found of document.querySelectorAll(FENCES)) {
     const pre = found.closest("pre");
-    if (!pre?.isConnected) continue;
+    if (!pre?.isConnected || tried.has(pre)) continue;
+    tried.add(pre);
     let block = pre;
     while (block.parentElement.matches(WRAPPERS)) block = block.parentElement;
     const element = elementFor(sourceIn(pre));
-    if (block.id) element.id = block.id;
-    if (block.classList.contains("fragment")) element.className = "fragment"; // reveal.js shows it later
-    block.replaceWith(element);
+    const isOwn = found.matches(OWN_FENCES);
+    if (!isOwn) replaceIfDrawn(block, element);
+    block.after(element);
+    if (isOwn) replace(block, element);
   }
 }
 

@@ -43,10 +43,18 @@ class Autosave:
         app.on("state", lambda before: self._follow())
         if not app.work.source:  # it was typed while the page started
             self._follow()
+        elif tab.mark() and app.work.draft:  # the address may be older than the draft
+            tab.write_address(app.state)
 
     def flush(self) -> None:
         if self._is_unsaved:
             self._tab.set_mark(self._save())
+
+    def leave_entry(self) -> None:
+        """The tab is at another history entry, which must get neither this work's mark nor its address."""
+        self._timer.stop()
+        if self._is_unsaved:
+            self._save()
 
     def _follow(self) -> None:
         app = self._app
@@ -54,7 +62,7 @@ class Autosave:
         if is_other:
             self._leave()
         # At once where the mark may change, since a reload ignores one that is set as the page goes.
-        is_urgent = is_other or not (self._has_failed or self._is_marked())
+        is_urgent = is_other or not (self._has_failed or (app.cause == "edit" and self._is_marked()))
         self._work, self._state, self._is_unsaved = app.work, app.state, True
         if is_urgent:
             self.flush()
@@ -65,7 +73,7 @@ class Autosave:
 
     def _is_marked(self) -> bool:
         draft = self._work.draft
-        if draft is None or draft.mark != self._tab.mark():
+        if draft is None or draft.writer != self._writer or draft.mark != self._tab.mark():
             return False
         return self._is_unsaved or self._drafts.holds(draft)
 

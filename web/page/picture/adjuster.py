@@ -14,6 +14,8 @@ from web.shared.state import GLIDE_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from web.page.model.app import App
     from web.page.model.view import Point
     from web.page.picture.parts import Part
@@ -28,10 +30,10 @@ _NEXT = {"v": "vertex", "g": "edge", "b": "bend"}
 
 
 class Adjuster:
-    def __init__(self, app: "App", pane: "Element") -> None:
+    def __init__(self, app: "App", pane: "Element", bring_into_view: "Callable[[Point], None]") -> None:
         self.selected: Part | None = None
         self.changes = Changes(app, pane, self.paint)
-        self._pane = pane
+        self._pane, self._bring_into_view = pane, bring_into_view
         self._pointed: Part | None = None
         self._pressed_at: Point = (0, 0)
         self._pause, self._glide = Timer(), Timer()
@@ -143,7 +145,10 @@ class Adjuster:
             self._step(move or Move(self.selected), step * ARROWS[key][0], step * ARROWS[key][1])
         elif key.lower() in _NEXT:
             self.changes.drop()
-            self.select(parts.after(self.selected, _NEXT[key.lower()], -1 if event.shiftKey else 1))
+            part = parts.after(self.selected, _NEXT[key.lower()], -1 if event.shiftKey else 1)
+            if part:
+                self._bring_into_view(parts.view_in(self._pane).show(parts.position(part)))
+            self.select(part)
         elif key == "Enter" and move:
             self.changes.drop()
         elif key == "Enter" and self.selected:

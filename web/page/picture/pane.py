@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _SCALES = (0.25, 400)  # the range of zoom
 _KEPT_IN_SIGHT = 0.2  # of the pane
 _KEY_STEP = 60  # pixels that an arrow key pans
+_RIM = 6  # pixels of the pane in which a vertex is half hidden
 _REST_MS = 150
 _OUTDATED_MS = 250  # a picture that is replaced sooner would only flicker
 _OUTDATED_ADJUSTED_MS = 2000  # more after a drag, whose preview is as good as the next picture
@@ -118,7 +119,7 @@ class PicturePane(Pane):
         if self._adjuster is None:
             from web.page.picture.adjuster import Adjuster
 
-            self._adjuster = Adjuster(self._app, self.element)
+            self._adjuster = Adjuster(self._app, self.element, self._bring_into_view)
         svg = None if self._lent else self._layer.firstElementChild
         self._adjuster.take_picture(svg, self._layer.dataset.stage == "final")
 
@@ -216,12 +217,24 @@ class PicturePane(Pane):
         if key in ARROWS:
             self.pan(-_KEY_STEP * ARROWS[key][0], -_KEY_STEP * ARROWS[key][1])
         elif key in ("v", "V"):
-            self._spotlight.step(-1 if event.shiftKey else 1)
+            self._step_spotlight(-1 if event.shiftKey else 1)
         elif key == "f":
             toggle_full_screen()
         elif not self.obey_view_key(key):
             return
         event.preventDefault()
+
+    def _step_spotlight(self, by: int) -> None:
+        vertex = self._spotlight.next_vertex(by)
+        if vertex:
+            self._bring_into_view(self._spotlight.pixel_of(vertex))
+            self._spotlight.shine_on(vertex)
+
+    def _bring_into_view(self, pixel: "Point") -> None:
+        """What lies outside the pane comes to the middle."""
+        size = self.size
+        if not all(_RIM <= at <= extent - _RIM for at, extent in zip(pixel, size)):
+            self._look(self._view.panned(size[0] / 2 - pixel[0], size[1] / 2 - pixel[1]))
 
 
 def toggle_full_screen() -> None:

@@ -35,11 +35,14 @@ class Spotlight:
             self._index = None
             self._overlay.replaceChildren()
 
-    def step(self, by: int) -> None:
+    def next_vertex(self, by: int) -> "Element":
         count = self._picture.querySelectorAll(".vertex").length
-        if count:
-            index = int(self._index) + by if self._index else min(by, 0)
-            self.shine_on(self._vertex(str(index % count)))
+        index = int(self._index) + by if self._index else min(by, 0)
+        return self._vertex(str(index % count)) if count else None
+
+    def pixel_of(self, vertex: "Element") -> "Point":
+        box, own = self._overlay.getBoundingClientRect(), vertex.querySelector("circle").getBoundingClientRect()
+        return own.left + own.width / 2 - box.left, own.top + own.height / 2 - box.top
 
     def shine_on(self, vertex: "Element") -> None:
         index = vertex.getAttribute("data-index") if vertex else None

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 _MARKUP = """
 <div id="task">
   <h2>Draw it without crossings</h2>
-  <p>Drag the vertices until every edge heads the way its tag says. Drag a tag to bend its edge.</p>
+  <p>Every edge must head the way its tag says.
+    <span class="screen-only">Drag the vertices, or drag a tag to bend its edge.</span></p>
   <ul id="task-rules" tabindex="0" aria-label="The embedding to keep" hidden></ul>
 </div>
 <div class="lesson-row" id="task-buttons">
@@ -60,7 +61,8 @@ class Exercise:
             return
         if before.get("attempt") != state.get("attempt"):
             js.windrose.notify(json.dumps({"type": "attempt", "attempt": state.get("attempt") or ""}))
-        if self._board and state.get("attempt", self._start) != str(self._board.attempt):
+        is_resumed = state is self._attempts.resumed
+        if self._board and (is_resumed or state.get("attempt", self._start) != str(self._board.attempt)):
             self._restore(self._board)
 
     def note_revealed(self) -> None:

@@ -4,6 +4,7 @@ import js
 
 from web.page.ui.dom import by_id, create, document, long_texts, on_click, set_text, show, spawn
 from web.page.ui.files import save_png
+from web.page.ui.links import CARRIES_ATTEMPT, carries_attempt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,10 +91,13 @@ class _Dialog:
             return
         self._code = reply
         self._show_code()
-        set_text("embed-news", _LOCAL if js.location.hostname in _LOCAL_HOSTS else "")
+        remarks = [CARRIES_ATTEMPT] if carries_attempt(self._app.state) else []
+        set_text("embed-news", " ".join(remarks + ([_LOCAL] if js.location.hostname in _LOCAL_HOSTS else [])))
         frame = create("iframe")
         frame.title, frame.src = "Preview", long_texts.whole(reply["address"])
-        by_id("embed-preview").replaceChildren(frame)
+        preview, state = by_id("embed-preview"), self._app.state
+        preview.classList.toggle("lesson", bool(state.get("step") or state.get("exercise")))
+        preview.replaceChildren(frame)
 
     def _show_code(self) -> None:
         form = by_id("embed-form").value

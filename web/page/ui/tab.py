@@ -30,7 +30,8 @@ def _bare_address() -> str:
 class Tab:
     def __init__(self, app: "App", drafts: "Drafts", example: "State") -> None:
         self._app, self._drafts, self._example = app, drafts, example
-        autosave = Autosave(app, drafts, self, Timer())
+        self._moves = 0  # from one history entry to another
+        self._autosave = autosave = Autosave(app, drafts, self, Timer())
         js.window.addEventListener("pagehide", lambda event: autosave.flush())
         document.addEventListener("visibilitychange", lambda event: autosave.flush())
         js.window.addEventListener("popstate", lambda event: self._return())
@@ -52,15 +53,19 @@ class Tab:
         storage.pushAddress()
 
     def write_address(self, state: "State") -> None:
+        moves = self._moves
+
         async def write() -> None:
             fragment = "#" + await encode(state) if length_of(state["text"]) <= LONGEST_IN_ADDRESS else ""
-            if state is self._app.state:
+            if state is self._app.state and moves == self._moves:
                 storage.writeAddress(js.history.state, _bare_address() + fragment)
 
         spawn(write())
 
     def _return(self) -> None:
         """Back or Forward. An entry that has only a link is opened as any link is."""
+        self._moves += 1
+        self._autosave.leave_entry()
         draft = own_draft(self._drafts)
         if draft or not fragment_in_address():
             # The draft may be newer than the link, which would be opened next.

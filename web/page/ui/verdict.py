@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _BLINK_MS = 350  # work that ends sooner is not worth a mention
 _MOST_LISTED = 200
+_NOTICES_ON_SHOW = 4
 
 
 def rewrite(app: "App", kind: str) -> None:
@@ -103,9 +104,10 @@ class Verdict:
             return
         self._notices, box = notices, by_id("notices")
         box.hidden = not notices
-        more = f"{len(notices)} notices: " if len(notices) > 1 else ""
-        box.firstElementChild.textContent = more + " ".join(notices[:3])
-        _fill_list(box.lastElementChild, notices)
+        more, rest = box.lastElementChild, notices[_NOTICES_ON_SHOW:]
+        _fill_list(box.firstElementChild, notices[:_NOTICES_ON_SHOW])
+        more.hidden, more.firstElementChild.textContent = not rest, f"{len(rest)} more"
+        _fill_list(more.lastElementChild, rest)
 
     def _show_note(self, note: "Sequence[str]") -> None:
         if note == self._note:
