@@ -80,6 +80,21 @@ def test_after_one_visit_the_host_is_not_needed_even_for_the_solver(browser, hos
             assert set(page.evaluate("[...fetched]")) >= {"networkx", "pysat"}
 
 
+def test_the_network_answers_when_the_browser_refuses_its_caches(browser, host):
+    worker = host / "windrose/sw.js"
+    refusal = """const keys = caches.keys.bind(caches);
+    let isRefused = false;
+    caches.keys = () => (isRefused ? Promise.reject(new DOMException("refused", "UnknownError")) : keys());
+    addEventListener("fetch", ({ request }) => (isRefused ||= request.url.endsWith("?refused")));"""
+    worker.write_text(refusal + worker.read_text("utf-8"), "utf-8")
+    with serving(host) as origin, Visitor(browser, origin) as visitor:
+        page = visitor.new_page(service_workers="allow")
+        page.goto(f"{origin}/windrose/")
+        wait_until(page, IS_CONTROLLED)
+        assert page.goto(f"{origin}/windrose/?refused").from_service_worker
+        expect_drawn(page, "a b NE", 2)
+
+
 def test_every_module_is_there_offline_and_none_needs_the_spare_library(browser, host):
     """Of all that the worker's code names, in functions too; and a file in a rare format and encoding is read."""
     sources = read_files(ROOT, "windrose_core/**/*.py") | read_files(ROOT, "web/worker/**/*.py")

@@ -1,6 +1,7 @@
 """What matters is in view: on a desk, on a phone and on paper."""
 
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -10,6 +11,7 @@ from tests.e2e.page.test_exercise import KITE, PHONE
 from windrose_core.teaching.gallery.texts import text_of
 
 IS_CUT_OFF = "box => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1"
+LONG_NAMES = re.sub(r"\b[a-e]\b", r"Northgate_Market_\g<0>", text_of("new-embedding"))
 CYCLE = "a b NE\nb c NE\nc a NE"
 
 
@@ -57,7 +59,7 @@ def test_a_phone_shows_the_whole_reason_and_notice(visit):
     wheel = [f'"{names[n]}" "{names[(n + 1) % 4]}" NE' for n in range(4)]
     app = visit(PHONE)
     for text, verdict, box in (
-        (text_of("both-upward-planar"), "no", "#verdict"),
+        (LONG_NAMES, "no", "#verdict"),
         ("\n".join(wheel), "no", "#verdict"),
         ('digraph { a [image="a.png", URL="b", tooltip=c]; a -> b }', "yes", "#notices"),
     ):
@@ -68,7 +70,7 @@ def test_a_phone_shows_the_whole_reason_and_notice(visit):
 
 
 def test_the_app_prints_its_picture_or_its_task_on_one_sheet(visit):
-    app = visit(text=text_of("matching") + "\nh -> Harbour NE # a remark")
+    app = visit(text=text_of("matching") + "\nb -> Harbour NE # a remark")
     app.expect_picture("yes")
     zoom_in(app)
     (sheet,) = printed(app.page)

@@ -61,6 +61,7 @@ def test_a_paste_over_all_but_the_last_line_break_keeps_the_old_graph_and_drops_
     paste_at_caret(app, "digraph { x -> y -> z }")
     expect(app.page.get_by_label("Format")).to_have_value("")
     expect(app.page.locator("#picture .vertex[data-name=z]")).to_be_attached()
+    app.page.wait_for_url(lambda url: "#" in url and "digraph" in link.decode(url.partition("#")[2])["text"])
     reload(app)
     expect_recent(app, "from,to · a,b")
 

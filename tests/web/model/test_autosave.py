@@ -287,6 +287,13 @@ def embedded(storage, **keys):
     return app
 
 
+def test_each_kind_of_exercise_has_its_own_attempt():
+    storage = Storage(dict(ATTEMPT_1))
+    embedded(storage, exercise="angles").edit({"attempt": "90"})
+    assert embedded(storage, exercise="angles").state["attempt"] == "90"
+    assert embedded(storage).state["attempt"] == "1 0,0 5,5 -"
+
+
 def test_an_embed_with_a_start_keeps_its_own_attempt():
     storage = Storage(dict(ATTEMPT_1))
     embedded(storage, attempt="1 other").edit({"attempt": "1 moved"})

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from web.shared.state import State
 
 _LEAST_KEPT = 0.5  # the share of a text that an edit must leave, or it begins another work
-_ABOUT_ONE_TEXT = ("example", "attempt")
+_ABOUT_ONE_TEXT = ("example", "attempt", "student")
 _ABOUT_ONE_FILE = ("format", "filename", "flipY")
 
 

@@ -2,6 +2,7 @@
 
 One is stored under "windrose.attempt.<text>" as {"version": 1, "given": the link's own attempt, "attempt": ...}.
 An embed that starts from an attempt has the key "windrose.attempt.<given>\\n<text>" instead.
+For another kind of exercise than drawing, "<kind>\\n" stands before the text.
 "windrose.revealed.<text>" is set once the answer has been seen.
 """
 
@@ -20,11 +21,18 @@ if TYPE_CHECKING:
 PREFIX = "windrose.attempt."
 VERSION = 1
 _REVEALED = "windrose.revealed."
+_OTHER_KINDS = ("angles", "large-angles", "conflict")  # than drawing
 _NOT_KEPT = "This browser cannot save your attempt here. To keep it, press “Open in Windrose”."
 
 
 def _attempt_in(state: "State") -> str:
     return str(state.get("attempt") or "")
+
+
+def _task_in(state: "State") -> str:
+    """One graph may be set as several kinds of exercise."""
+    kind = state.get("exercise")
+    return str((kind + "\n" if kind in _OTHER_KINDS else "") + state["text"])
 
 
 class Attempts:
@@ -57,7 +65,7 @@ class Attempts:
         self._work = app.work
         if app.cause == "open":
             self._resume()
-        elif app.work is work and before["text"] == app.state["text"]:
+        elif app.work is work and _task_in(before) == _task_in(app.state):
             self._keep(_attempt_in(before), _attempt_in(app.state))
 
     def _resume(self) -> None:
@@ -92,7 +100,7 @@ class Attempts:
 
     def _key(self) -> str:
         """An embed's start may be the stored attempt itself, which its host has kept, or what that began from."""
-        text: str = self._app.state["text"]
+        text = _task_in(self._app.state)
         if self._given and self._given not in self._read(PREFIX + text):
             return PREFIX + self._given + "\n" + text
         return PREFIX + text
