@@ -44,6 +44,7 @@ _FORMAT_TITLES = {
     "text": "Text",
     "graphml": "GraphML",
     "geojson": "GeoJSON",
+    "mermaid": "Mermaid",
     "edgelist": "Edge list",
     "neighbours": "Neighbour lists",
     "adjacency": "Adjacency lists",
