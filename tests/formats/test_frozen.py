@@ -55,3 +55,10 @@ def test_saved_appearance_still_opens(extension):
 def test_links_still_open():
     state = link.decode((FROZEN / "v1.link").read_text())
     assert state == {"text": (FROZEN / "v1.txt").read_text("utf-8"), "style": "grid", "keepEmbedding": True}
+
+
+@pytest.mark.parametrize("extension", ["json", "graphml", "dot"])
+def test_saved_diagrams_still_open(extension):
+    saved, typed = (formats.parse((FROZEN / f"v1-diagram.{each}").read_bytes()) for each in (extension, "txt"))
+    assert saved == typed
+    assert (len(saved.groups), len(saved.written), saved.title) == (2, 6, "Order service")

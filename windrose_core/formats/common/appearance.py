@@ -20,7 +20,8 @@ from windrose_core.instance import Field, Heads, TransitLine
 from windrose_core.model.colours import channels, parse_colour
 
 _COLOUR_KEYS = ("color", "colour", "stroke", "marker-color")  # the last two are GeoJSON's
-_OF_LINES = (*_COLOUR_KEYS, "style", "dashed", "dashes", "dotted", "thick", "hidden")
+_OF_STYLE = frozenset(("style", "dashed", "dashes", "dotted", "thick", "hidden"))
+_OF_LINES = (*_COLOUR_KEYS, *_OF_STYLE)
 VERTEX_KEYS = frozenset((*_OF_LINES, "fill", "shape", "pinned", "side", "fields", "outside_label"))
 EDGE_KEYS = frozenset((*_OF_LINES, "label", "lines", "heads", "taken_as", "end_labels", "ports", "end_groups"))
 
@@ -77,8 +78,8 @@ def group_appearance(attributes: Mapping[str, Any], builder: Builder) -> Appeara
         "label": _text(attributes.get("label")) or None,
         "color": line["color"],
         "fill": _colour_among(attributes, builder, ("fill",)),
-        "dashed": line["dashed"] or line["dotted"],
-        "hidden": line["hidden"],
+        "dashed": line.get("dashed") or line.get("dotted", False),
+        "hidden": line.get("hidden", False),
     }
 
 
@@ -106,7 +107,7 @@ def _line(attributes: Mapping[str, Any], builder: Builder) -> dict[str, Any]:
     """How an edge or an outline is drawn. A `style` counts where nothing more exact is said."""
     style = _text(attributes.get("style"))
     found: dict[str, Any] = {"color": _colour_among(attributes, builder)}
-    for name, pattern in _STYLES.items():
+    for name, pattern in () if _OF_STYLE.isdisjoint(attributes) else _STYLES.items():
         key = "dashes" if name == "dashed" and name not in attributes else name
         if attributes.get(key) in (None, ""):
             found[name] = bool(style and re.search(pattern, style))

@@ -2,15 +2,16 @@
 
 import re
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
-from windrose_core.formats.common.appearance import group_appearance, structured
+from windrose_core.formats.common.appearance import group_appearance, structured, vertex_appearance
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import read_number
 from windrose_core.formats.common.encoding import with_plain_spaces
-from windrose_core.formats.common.fields import all_fields
+from windrose_core.formats.common.fields import all_fields, words_of
 from windrose_core.formats.common.statements import parse_direction
 from windrose_core.formats.common.truth import truth_of
 from windrose_core.formats.dot import appearance
@@ -19,9 +20,9 @@ from windrose_core.formats.dot.syntax import Html, Tokens, Values, fewest_nodes,
 from windrose_core.instance import Number
 from windrose_core.model.directions import ANY, FLOWS, direction_in_words, direction_name, opposite
 
+_MOST_CHARACTERS = 2 * limits.MAX_BYTES  # of all values; a few defaults can multiply them
 _COMPASS = {point: parse_direction(point) or ANY for point in ("n", "ne", "e", "se", "s", "sw", "w", "nw")}
 # Attributes of all formats, by which an export says what Graphviz's own cannot. They win over those.
-_OF_NODES = ("fields", "outside_label")
 _OF_EDGES = ("directed", "heads", "taken_as", "ports")
 _TAKEN = {
     "reversed": "For the verdict, an edge with dir=back runs the way that its arrow points.",
@@ -52,6 +53,9 @@ class _Reader:
     def read(self, graph: Values) -> None:
         parser, builder = self._parser, self._builder
         self._names = {"G": graph.get("name", "")}
+        everything = (*parser.nodes, *(link.values for link in parser.links), *(s.graph for s in parser.subgraphs))
+        if sum(map(len, chain.from_iterable(map(dict.values, everything)))) > _MOST_CHARACTERS:
+            raise InputError(f"{limits.TOO_LARGE} Defaults count for each node and edge that takes them.")
         attributes.describe_graph({"native_flow": "S"} | _given(graph) | {"label": None}, builder)
         builder.title = appearance.title_of(graph, self._names, builder)
         self._read_subgraphs(bool(truth_of(graph.get("compound", ""))))
@@ -98,7 +102,11 @@ class _Reader:
             return
         given = _given(values)
         described = appearance.of_node(name, values, self._names, builder.flow in ("E", "W"), builder)
-        given |= described | {key: given[key] for key in _OF_NODES if given.get(key)}
+        if given.get("fields") and (exact := vertex_appearance({"fields": given["fields"]}, builder).get("fields")):
+            shown = described["label"] if described["label"] is not None else unescaped(name)
+            if words_of(exact).split() == shown.split():  # they hold until the label is changed
+                described["fields"] = exact
+        given |= described | {"outside_label": given.get("outside_label") or described["outside_label"]}
         if given.get("windrose_text"):
             given["label"] = structured(given["windrose_text"])
             given["label"] = given["label"].get("label") if isinstance(given["label"], dict) else None

@@ -87,7 +87,7 @@ def _as_record(vertex: Vertex, fields: Field, is_turned: bool, flat: Flat) -> No
     is_whole = (fields.parts or fields.port) and record_fields(record, {}, is_turned, Builder()) == fields
     if is_whole:
         del flat["fields"]
-    if not is_whole or vertex.label != words_of(fields):
+    if vertex.label != words_of(fields) or not fields.parts:
         flat["windrose_text"] = json.dumps({"label": vertex.label})
 
 
