@@ -115,6 +115,11 @@ def test_mermaid_takes_the_same_edits():
     assert instance.vertices[2].label == "Sea" and "%% why" in edited
 
 
+def test_an_edge_of_an_architecture_goes_back_to_its_sides():
+    text = "architecture-beta\n  service a\n  service b\n  a:T -- B:b\n"
+    assert edit_edge(edit_edge(text, 0, TURN), 0, FREE) == text
+
+
 def test_a_repair_drops_only_the_bends_that_it_makes_stale():
     text = "a b NE locked via 1, 1\nb c NE locked\nc a NE via 5, 5  # why\n"
     mended = mended_text(text, windrose_core.repair(formats.parse(text)))

@@ -44,6 +44,8 @@ def _edited(text: str, format: str | None, action: str, key: int | str, changes:
         return text
     editor = import_module(f"windrose_core.formats.{_EDITORS[format]}")
     edited = _wrapped_as(text, getattr(editor, action)(unwrapped(text), key, changes))
+    if format == "mermaid" and edited != text and changes.get("direction", True) is None:
+        del changes["direction"]  # in an architecture diagram the edge's sides then state one
     try:
         changed, others = _taken_apart(parse(edited, format), key)
         if others == rest and all(_holds(changed, field, value) for field, value in changes.items()):
