@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import pytest
 
 import windrose_core as windrose
@@ -92,6 +93,14 @@ def test_a_table_of_vertices_needs_only_their_names(nodes):
 def test_tables_that_do_not_belong_together(other, message):
     with pytest.raises(windrose.InputError, match=message):
         joined_tables([("one.csv", EDGES), ("two.csv", other)])
+
+
+def test_an_edge_that_its_format_lists_from_both_ends_is_one_line():
+    embedding = nx.check_planarity(nx.path_graph(2))[1]
+    embedding[0][1]["quadrant"], embedding[1][0]["quadrant"] = "NE", "SW"
+    assert len(formats.from_networkx(embedding).as_written) == 1
+    matrix = formats.parse(",p,q,r\np,,NE,\nq,SW,,E\nr,,,")
+    assert [edge.directed for edge in matrix.as_written] == [False, True]
 
 
 def test_a_result_lists_the_input_s_own_edges():

@@ -9,6 +9,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.messages import shown
+from windrose_core.formats.common.statements import parse_direction
 from windrose_core.formats.common.structure import describe_structure
 from windrose_core.instance import Instance
 from windrose_core.model.directions import opposite
@@ -59,13 +60,21 @@ def _edges(graph: Any) -> Iterator[tuple[Hashable, Hashable, dict[Any, Any], boo
 
 
 def _telling_halves(embedding: Any) -> Iterator[tuple[Hashable, Hashable, dict[Any, Any]]]:
-    """A PlanarEmbedding holds each edge both ways round. A half without attributes adds nothing."""
+    """A PlanarEmbedding holds each edge both ways round. A half adds nothing if it is bare, or mirrors its twin."""
     taken = set()
     for source, target, data in embedding.edges(data=True):
         is_bare, twin_is_bare = (half.keys() <= {"cw", "ccw"} for half in (data, embedding[target][source]))
+        if (target, source) in taken and _mirrors(data, embedding[target][source]):
+            continue
         if not is_bare or (twin_is_bare and (target, source) not in taken):
             taken.add((source, target))
             yield source, target, data
+
+
+def _mirrors(half: dict[Any, Any], twin: dict[Any, Any]) -> bool:
+    own, other = (parse_direction(str(each.get("quadrant", ""))) for each in (half, twin))
+    rest = (half.keys() | twin.keys()) - {"cw", "ccw", "quadrant"}
+    return own == (other and opposite(other)) and all(str(half.get(key)) == str(twin.get(key)) for key in rest)
 
 
 def _plain(data: dict[Any, Any]) -> dict[str, Any]:

@@ -135,7 +135,7 @@ def add_matrix(matrix: Matrix, builder: Builder, for_edges: str = "") -> None:
     for (u, v), cell in entries.items():
         direction, back = _direction(cell), _direction(entries.get((v, u), ""))
         if direction and not (u > v and back == opposite(direction)):
-            builder.edge(u, v, direction)
+            builder.edge(u, v, direction, directed=back != opposite(direction))
         elif not direction and not back and (u <= v or not symmetric):
             builder.edge(u, v, directed=not symmetric)
     kind = "symmetric, so undirected" if symmetric else "each row pointing at its columns"
