@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.e2e.harness import Visitor
-from tests.e2e.test_course_sites import MATERIAL, build
+from tests.e2e.test_course_sites import MATERIAL, MKDOCS, build
 from web.shared.state import completed
 from web.worker.embeds import embed_code
 from web.worker.session import Session
@@ -27,6 +27,14 @@ TABS = """# Tabs
     Pier -> Well SE
     ```
 """
+DIAGRAMS = {
+    "mermaid": "flowchart LR\n  Mill[The mill] --> Inn",
+    "dot": "digraph { Pier -> Well }",
+    "windrose": "flowchart TD\n  Ford --> Gate",
+    "mermaid ": "sequenceDiagram\n  Ann->>Bob: Hello",
+    "dot ": "plain words",
+    "python": "a = b",
+}
 IS_ON_TOP = """box => {
   box.style.pointerEvents = "auto";
   const { x, y, width, height } = box.getBoundingClientRect();
@@ -40,6 +48,24 @@ def test_false_in_any_case_is_false_and_line_numbers_count_the_options(course):
     course.expect_events("yes", "error")
     expect(course.embed(0).get_by_role("button", name="Edit")).to_be_hidden()
     expect(course.embed(1).locator("#status")).to_contain_text("line 5", ignore_case=True)
+
+
+def test_a_sites_own_mermaid_and_dot_blocks_are_drawn_and_the_unreadable_stay(course, site_url):
+    blocks = "\n\n".join(f"```{language.strip()}\n{text}\n```" for language, text in DIAGRAMS.items())
+    settings = MKDOCS.format(site=site_url).replace("embed.js", "embed.js?fences=mermaid,dot")
+    build(course.folder, {"mkdocs.yml": settings, "docs/index.md": blocks}, "mkdocs", "build", "--quiet")
+    course.open("site/")
+    expect(course.page.locator("pre")).to_have_text([*DIAGRAMS.values()][3:])
+    expect(course.page.locator("windrose-graph")).to_have_count(3)
+    course.expect_events("yes", "yes", "yes")
+    for index, name in enumerate(["Mill", "Pier", "Ford"]):
+        expect(course.embed(index).locator(f".vertex[data-name={name}]")).to_be_visible()
+
+    block = f'<pre><code class="language-dot">{DIAGRAMS["dot"]}</code></pre>'
+    course.show(SCRIPT.replace("></", ' data-fences="mermaid dot"></') + block)
+    expect(course.page.locator("pre")).to_have_count(0)
+    course.show(SCRIPT + block)
+    assert course.page.locator("windrose-graph").count() == 0
 
 
 def test_a_content_tab_that_was_shown_and_hidden_again_prints(course, site_url):

@@ -61,7 +61,7 @@ def test_another_format_has_notices_an_override_and_a_sketch(visit):
     app = visit()
     app.field.fill(DOT)
     app.expect_drawing()
-    expect(app.page.locator("#notices")).to_contain_text("1 loop was left out")
+    expect(app.page.locator("#notices")).to_contain_text("no direction")
     expect(app.page.get_by_label("Format")).to_contain_text("Read as DOT")
     app.page.get_by_label("Format").select_option(label="GML")
     app.expect_verdict("error")

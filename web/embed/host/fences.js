@@ -9,9 +9,11 @@ const blocksOf = (language) => [
   `div.language-${language} pre`, // Rouge
   `div.highlight-${language} pre`, // Sphinx
 ];
-const OTHERS = document.currentScript.dataset.fences?.match(/[a-z][\w-]*/gi) ?? [];
+// MkDocs can give a script no attribute, so its address may name them too.
+const NAMED = document.currentScript.dataset.fences ?? new URL(document.currentScript.src).searchParams.get("fences");
+const OTHERS = NAMED?.match(/[a-z][\w-]*/gi) ?? [];
+const FORMATS = { mermaid: "mermaid", dot: "dot", graphviz: "dot" }; // or a block that is not one might pass for text
 const LANGUAGES = ["windrose", ...OTHERS];
-const OWN_FENCES = blocksOf("windrose").join();
 const FENCES = LANGUAGES.flatMap(blocksOf).join();
 const WRAPPERS = [
   ".highlight, .sourceCode, .code-copy-outer-scaffold",
@@ -39,9 +41,10 @@ function readFence(source) {
   return [{ text, ...options }, source.trimEnd().split("\n").length - text.split("\n").length];
 }
 
-function elementFor(source) {
+function elementFor(source, language) {
   const [{ text, height, ...options }, skippedLines] = readFence(source);
   const element = Object.assign(document.createElement("windrose-graph"), { textContent: text, skippedLines });
+  if (language in FORMATS) options.format ??= FORMATS[language];
   for (const name of WindroseGraph.observedAttributes) {
     if (name in options && options[name] !== false) element.setAttribute(name, options[name]);
     delete options[name];
@@ -91,8 +94,9 @@ function drawFences() {
     tried.add(pre);
     let block = pre;
     while (block.parentElement.matches(WRAPPERS)) block = block.parentElement;
-    const element = elementFor(sourceIn(pre));
-    const isOwn = found.matches(OWN_FENCES);
+    const language = LANGUAGES.find((each) => found.matches(blocksOf(each).join()));
+    const element = elementFor(sourceIn(pre), language);
+    const isOwn = language === "windrose";
     if (!isOwn) replaceIfDrawn(block, element);
     block.after(element);
     if (isOwn) replace(block, element);
