@@ -33,8 +33,8 @@ class History:
 
     def handles(self) -> "set[str]":
         """Those that any step needs."""
-        texts = [self.state["text"]]
-        texts += [each["text"] for state, work in self._past + self._future for each in (state, work.last_edit)]
+        steps = self._past + [(self.state, self.work)] + self._future
+        texts = [each["text"] for state, work in steps for each in (state, work.last_edit)]
         return {text for text in texts if is_handle(text)}
 
     def begin(self, work: Work) -> None:
