@@ -198,7 +198,7 @@ def test_a_lesson_opens_the_app_with_its_keys_and_tells_the_host_when_solved(cou
     app = course.frame.locator("#picture-pane")
     expect(app).to_be_attached()
     address = app.evaluate("() => performance.getEntriesByType('navigation')[0].name")
-    assert "?embed=view&theme=dark#" in address
+    assert "embed=view&theme=dark#" in address
     assert link.decode(address.split("#")[1]) == {"exercise": True, "text": TRIANGLE.strip()}
     course.page.frames[1].wait_for_function("() => window.windrose")
     app.evaluate("""() => windrose.notify('{"type": "solved"}')""")

@@ -83,8 +83,8 @@ function scrolledIntoView() {
 function openApp() {
   if (treeOnShow) leavePicture(treeOnShow);
   const paper = look.paper && `&paper=${look.paper}`;
-  const kept = query.has("attempt") ? "&kept" : ""; // the element keeps attempts
-  location.replace(`${site}?embed=${editable ? "edit" : "view"}${paper}${kept}&theme=${look.theme}${open.hash}`);
+  const kept = query.has("attempt") ? "kept&" : ""; // the element keeps attempts
+  location.replace(`${site}?${kept}embed=${editable ? "edit" : "view"}${paper}&theme=${look.theme}${open.hash}`);
 }
 
 async function linkToApp(state) {

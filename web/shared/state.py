@@ -75,6 +75,11 @@ def compacted(state: "State") -> "State":
     return {key: value for key, value in state.items() if key == "text" or value != DEFAULTS.get(key)}
 
 
+def content(state: "State") -> object:
+    """What a user would miss. The rest only says how it is shown."""
+    return state["text"], state.get("attempt") or ""
+
+
 def changed(state: "State", changes: "State") -> "State":
     """The state with these keys replaced. None removes a key, or restores its default."""
     merged = dict(state)

@@ -7,8 +7,7 @@ from tests.web.model.fakes import Storage
 from tests.web.model.test_drafts import VERSION_1
 from web.page.model.app import App
 from web.page.model.attempts import Attempts
-from web.page.model.work import content
-from web.shared.state import completed
+from web.shared.state import completed, content
 
 TASK = {"text": "# task\n", "exercise": True}
 # Frozen: browsers hold items like these.

@@ -16,8 +16,8 @@ Events, with what their listeners get:
 from web.page.model.client import CANCELLED
 from web.page.model.history import History
 from web.page.model.long_texts import length_of
-from web.page.model.work import Work, content
-from web.shared.state import changed, with_new_graph
+from web.page.model.work import Work
+from web.shared.state import changed, content, with_new_graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

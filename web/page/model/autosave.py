@@ -6,7 +6,8 @@ has only its address, which holds the state as a link.
 
 from web.page.model.drafts import Draft
 from web.page.model.long_texts import length_of
-from web.page.model.work import Work, content
+from web.page.model.work import Work
+from web.shared.state import content
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -10,8 +10,7 @@ A draft is stored under "windrose.draft.<name>" as {"version": 1, "time": ISO 86
 import json
 
 from web.page.model.long_texts import is_handle, length_of
-from web.page.model.work import content
-from web.shared.state import compacted, completed
+from web.shared.state import compacted, completed, content
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

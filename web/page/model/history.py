@@ -33,7 +33,8 @@ class History:
 
     def handles(self) -> "set[str]":
         """Those that any step needs."""
-        steps = self._past + [(self.state, self.work)] + self._future
+        steps = self._past + self._future
+        steps.append((self.state, self.work))
         texts = [each["text"] for state, work in steps for each in (state, work.last_edit)]
         return {text for text in texts if is_handle(text)}
 

@@ -10,11 +10,6 @@ if TYPE_CHECKING:
     from web.shared.state import State
 
 
-def content(state: "State") -> object:
-    """What a user would miss. The rest only says how it is shown."""
-    return state["text"], state.get("attempt") or ""
-
-
 class Work:
     """`source` says where it was opened from, such as "link" or "file". It is empty for what was typed or pasted."""
 

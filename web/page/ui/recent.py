@@ -2,8 +2,8 @@
 
 import js
 
-from web.page.model.work import content
 from web.page.ui.dom import by_id, create
+from web.shared.state import content
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
