@@ -66,7 +66,7 @@ def draw(
     _require_style(style)
     clock = _clock(time_limit)
     result = pipeline.solve(_as_instance(graph), clock, keep_embedding=keep_embedding)
-    return pipeline.present(result, style, clock, anyway=anyway, crossings=crossings)
+    return pipeline.present(result, pipeline.Wishes(style, anyway, crossings), clock)
 
 
 def repair(

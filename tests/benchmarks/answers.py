@@ -12,7 +12,7 @@ def measure():
     instances = (spoilt(planted(seed, 60, 2, shear=seed % 4)[0], seed, share=0.05) for seed in range(40))
     refusals = [result for result in map(decide, instances) if result.conflict]
     pipeline.repair(refusals[0].instance, Clock())  # loads the modules
-    conflict = max(seconds(partial(pipeline.explain, r, Clock(), with_diagram=False), runs=1) for r in refusals)
+    conflict = max(seconds(partial(pipeline.explain, r, Clock(), with_picture=False), runs=1) for r in refusals)
     repair = max(seconds(partial(pipeline.repair, r.instance, Clock()), runs=1) for r in refusals)
     among = f"the slowest of {len(refusals)} graphs of 60 vertices"
     yield f"a minimal conflict, {among}", f"{conflict:.2f} s"

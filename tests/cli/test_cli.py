@@ -9,6 +9,7 @@ import pytest
 from tests.support.planted import planted
 from windrose_core import formats, parse, pipeline
 from windrose_core.formats import link
+from windrose_core.model.drawing import Drawing
 
 YES = "a b NE  # a comment\nb c SE\na c NE\n"
 NO = "a b NE\nb c NW\nc a NE\n"
@@ -115,7 +116,7 @@ def test_names_cannot_command_the_terminal(run):
 
 
 def test_a_drawing_that_fails_its_check_is_never_shown(run, monkeypatch):
-    monkeypatch.setattr(pipeline, "pack_on_grid", lambda instance, parts: pipeline.Drawing([(0, 0)] * 3, [()] * 3))
+    monkeypatch.setattr(pipeline.verdict, "pack_on_grid", lambda instance, parts: Drawing([(0, 0)] * 3, [()] * 3))
     status, out, err = run("draw -", YES)
     assert (status, out) == (4, "") and "failed its check" in err
 

@@ -17,7 +17,7 @@ from windrose_core.geometry.exact import drawn_rotations
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import direction_name
 from windrose_core.render import build_scene
-from windrose_core.render.compose.annotation import astray_edges
+from windrose_core.render.notes.annotation import astray_edges
 from windrose_core.render.scene import Text, primitives
 from windrose_core.search.guess import bearing
 from windrose_core.teaching.gallery.texts import text_of
@@ -126,7 +126,7 @@ def test_in_a_large_graph_the_conflict_is_framed_and_enlarged():
 @pytest.mark.parametrize("seed", range(60))
 def test_the_edges_that_mend_the_whole_graph(seed):
     instance = tiny(seed)
-    conflict = pipeline.explain(pipeline.decide(instance, Clock()), Clock(), with_diagram=False).conflict
+    conflict = pipeline.explain(pipeline.decide(instance, Clock()), Clock(), with_picture=False).conflict
     edges = range(len(instance.edges))
     expected = [e for e in edges if conflict and is_drawable(instance.with_edges(i for i in edges if i != e))]
     assert (list(mending_edges(instance, conflict, Clock())) if conflict else []) == expected

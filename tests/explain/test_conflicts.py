@@ -22,7 +22,7 @@ NOT_UPWARD = "a x\na y\nb x\nb y\ns a\ns b\nx t\ny t"
 
 
 def explained(instance, clock=None):
-    return pipeline.explain(pipeline.decide(instance, Clock()), clock or Clock(), with_diagram=False)
+    return pipeline.explain(pipeline.decide(instance, Clock()), clock or Clock(), with_picture=False)
 
 
 @settings(max_examples=200)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import windrose_core
 from tests.explain.test_conflicts import K5
 from tests.support.brute_force import fewest_changes, is_drawable
 from tests.support.planted import planted
@@ -75,3 +76,9 @@ def test_a_conflict_beyond_repair_cannot_be_repaired(seed):
         assert repair(instance, "grid").verdict == "no"
     elif not instance.binds_embedding:
         assert repair(instance, "grid").verdict == "yes"
+
+
+def test_a_cycle_of_locked_edges_is_beyond_repair():
+    cycle = "a b N locked\nb c N locked\nc a N"
+    assert windrose_core.draw(windrose_core.parse(cycle + " locked")).conflict.beyond_repair
+    assert not windrose_core.draw(windrose_core.parse(cycle)).conflict.beyond_repair

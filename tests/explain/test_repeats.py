@@ -32,5 +32,8 @@ def test_no_edge_is_set_aside_that_could_be_drawn(seed):
             assert not is_drawable(instance.with_edges([*kept, index]))
 
 
-def test_a_repair_keeps_the_labels_of_the_repeats_that_it_joins():
-    assert repair(parse("p q NE label out\nq p NE label back")).instance.edges[0].label == "out, back"
+def test_a_repair_keeps_both_repeats_and_names_the_one_that_changed():
+    result = repair(parse("p q NE label out locked\nq p NE label back"))
+    assert [(edge.label, edge.direction) for edge in result.instance.as_written] == [("out", 1), ("back", 4)]
+    (change,) = result.changes
+    assert (result.instance.edges[change.edge].ends, change.before, change.after) == ((1, 0), 1, 4)

@@ -7,7 +7,9 @@ from windrose_core import layout, pipeline
 from windrose_core.formats import parse
 from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.floats import as_complex, offset_from_segment
+from windrose_core.measure import measure
 from windrose_core.model.clock import Clock, finish
+from windrose_core.model.sizes import Lettering
 
 
 def graph(lines):
@@ -17,7 +19,9 @@ def graph(lines):
 def styled(instance, style="tidy", previous=None, clock=None, expected=None):
     """The style must come back as asked, since the fallback to `grid` would pass any check of validity."""
     start = pipeline.solve(instance, Clock(), previous=previous).drawing
-    result = finish(layout.apply_style(instance, start, style, clock or Clock(), previous))
+    result = finish(
+        layout.lay_out(instance, measure(instance, Lettering()), style, clock or Clock(), previous, grid=start)
+    )
     assert find_fault(instance, result.drawing) is None
     assert result.style == (expected or style)
     return result

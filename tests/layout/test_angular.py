@@ -29,7 +29,7 @@ def test_every_edge_starts_and_ends_on_a_diagonal(seed, vertices, embedded, undi
     instance, _ = planted(seed, vertices, density=2, shear=seed % 3, embedded=embedded)
     if undirected:
         instance = replace(instance, edges=tuple(edge._replace(direction=ANY) for edge in instance.edges))
-    drawing, style, _ = styled(instance, "angular")
+    drawing, style, *_ = styled(instance, "angular")
     assert style == "angular"
     assert_angular(instance, drawing)
 

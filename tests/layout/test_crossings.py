@@ -7,16 +7,16 @@ import pytest
 from tests.layout.looks import clearance, graph, likeness
 from tests.support.planted import planted
 from tests.support.tiny import tiny
-from windrose_core import pipeline
+from windrose_core import draw, pipeline
 from windrose_core.geometry.check import find_fault
 from windrose_core.instance import Edge, Instance, Vertex
-from windrose_core.model.clock import Clock
+from windrose_core.model.clock import Clock, finish
 from windrose_core.model.directions import ANY, EAST, NORTH, QUADRANTS_OF, SIGNS, SOUTH, WEST, direction_between
 from windrose_core.model.drawing import Drawing, given_drawing
 
 
 def crossed(instance, clock=None):
-    result = pipeline.present(pipeline.solve(instance, Clock()), "tidy", clock or Clock(), crossings=True)
+    result = pipeline.present(pipeline.solve(instance, Clock()), pipeline.Wishes(crossings=True), clock or Clock())
     assert result.instance == instance
     edges = list(instance.edges)
     for index, before, after in result.changes or ():
@@ -167,6 +167,7 @@ def test_the_page_gets_a_valid_picture_first_and_better_ones_later():
     instance = scattered(1, 9, 20)[0]
     refusal = pipeline.solve(instance, Clock())
     stages = [result for result in pipeline.with_crossings(refusal, Clock(), previews=True) if result]
+    stages.append(finish(pipeline.with_crossings(refusal, Clock())))
     assert stages[0].crossings > stages[-1].crossings
     assert stages[-1].drawing == crossed(instance).drawing
 
@@ -191,8 +192,18 @@ class Countdown(Clock):
 @pytest.mark.parametrize("looks", [0, 30, 100, 200, 400])
 def test_the_time_limit_gives_the_best_so_far_or_says_that_there_is_none(looks):
     instance = scattered(2, 9, 20, (0, ANY))[0]
-    *_, result = filter(None, pipeline.with_crossings(pipeline.solve(instance, Clock()), Countdown(looks)))
+    result = finish(pipeline.with_crossings(pipeline.solve(instance, Clock()), Countdown(looks)))
     assert result.verdict == "no"
     assert "time" in result.notices[-1].lower()
     assert result.drawing is None or find_fault(instance, result.drawing, result.crossings) is None
     assert result.drawing or looks < 400
+
+
+def test_the_conflict_is_minimal_with_crossings_too():
+    instance = graph(["p s NE", "p q SE", "q s NW", "r s NW", "q r SW"])
+    assert len(draw(instance, crossings=True).conflict.edges) == len(draw(instance).conflict.edges) == 4
+
+
+def test_a_direction_that_must_change_anyway_is_chosen_to_leave_no_crossing():
+    result = draw(graph(["q s NE", "p q SE", "p r SW", "r s SE", "p s NE"]), crossings=True)
+    assert (len(result.changes), result.crossings) == (1, 0)

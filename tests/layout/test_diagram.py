@@ -1,14 +1,18 @@
 from itertools import combinations, product
+from math import dist
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.layout.looks import by_name, clearance, graph, likeness, steps
+from windrose_core import draw
+from windrose_core.geometry.pixels import along
 from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.layout import diagram
 from windrose_core.layout.common.sectors import heads
 from windrose_core.model.clock import Clock, finish
 from windrose_core.model.drawing import given_drawing
+from windrose_core.render import build_scene
 
 
 def wrong_edges(instance, drawing):
@@ -41,10 +45,10 @@ def test_non_planar_graphs_keep_their_directions_and_some_room():
         assert clearance(instance, drawing) > 0.2
 
 
-def test_clashing_edges_bow_apart():
-    instance = Instance((Vertex("a"), Vertex("b")), (Edge(0, 1, 1), Edge(1, 0, 1)))
-    (one,), (other,) = finish(diagram(instance, Clock())).bends
-    assert abs(complex(*one) - complex(*other)) > 0.3
+def test_clashing_edges_lie_apart_in_the_picture():
+    scene = build_scene(draw(Instance((Vertex("a"), Vertex("b")), (Edge(0, 1, 1), Edge(1, 0, 1)))))
+    one, other = (along(edge.shapes[0].points, 0.5)[0] for edge in scene.layers["edges"])
+    assert dist(one, other) > 12
 
 
 def test_it_resembles_given_positions():

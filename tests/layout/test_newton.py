@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from windrose_core.geometry.floats import count_crossings
+from windrose_core.geometry.floats import crossing_points
 from windrose_core.geometry.proximity import Crossing, close_pairs, segments_above_and_below
 from windrose_core.layout.relax import energy
 from windrose_core.layout.relax.linear import System
@@ -68,7 +68,7 @@ def test_the_moves_balance_the_forces(seed):
 def test_the_sweep_finds_exactly_the_drawings_with_a_crossing(seed):
     rng = random.Random(seed)
     points, segments = random_points(rng, 7), rng.sample(list(combinations(range(7), 2)), 5)
-    if count_crossings(points, segments):
+    if len(crossing_points(points, segments)):
         with pytest.raises(Crossing):
             segments_above_and_below(points, segments, 1)
     else:

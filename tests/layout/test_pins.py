@@ -11,7 +11,7 @@ from windrose_core.model.clock import Clock
 
 
 def drawn(instance, crossings):
-    return pipeline.present(pipeline.solve(instance, Clock()), "tidy", Clock(), crossings=crossings)
+    return pipeline.present(pipeline.solve(instance, Clock()), pipeline.Wishes(crossings=crossings), Clock())
 
 
 def pinned(instance, chosen):

@@ -8,7 +8,7 @@ import pytest
 from tests.layout.looks import by_name, clearance, graph, size, styled
 from tests.support.planted import planted
 from windrose_core.instance import Edge
-from windrose_core.layout.rows.programme import Penalty, minimize
+from windrose_core.layout.common.programme import Penalty, minimize
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, finish
 from windrose_core.model.directions import NORTH
@@ -68,9 +68,7 @@ def test_the_straight_style_has_rows_without_bends():
 def test_the_programme_meets_firm_targets_and_settles_ties_by_its_springs():
     fixed = [Penalty({0: 1}, 0, 100, 100), Penalty({1: 1, 0: -1}, 3, 50)]
     pulls = [Penalty({2: 1, end: -1}, 0, 1, 1, 0.2) for end in (0, 1)]
-    assert finish(minimize(fixed + pulls, [5, 1, 9], range(3), Budget(1e6, Clock()))) == pytest.approx(
-        [0, 3, 1.5], abs=0.01
-    )
+    assert finish(minimize(fixed + pulls, [5, 1, 9], Budget(1e6, Clock()))) == pytest.approx([0, 3, 1.5], abs=0.01)
 
 
 @pytest.mark.parametrize("leaves", [8, 12, 14])

@@ -75,7 +75,7 @@ def test_the_construction_refuses_other_blocks():
 
 def test_blocks_nested_too_deep_for_floats_are_drawn_in_fractions():
     instance = deep_stack(40)
-    drawing, style, _ = styled(instance, "straight")
+    drawing, style, *_ = styled(instance, "straight")
     assert style == "straight"
     assert not any(drawing.bends)
     assert any(isinstance(x, Fraction) for x, _ in drawing.points)
@@ -95,13 +95,13 @@ def deep_stack(count):
 
 
 def test_other_graphs_are_attempted():
-    drawing, style, notices = styled(planted(2, 25, density=2.2, shear=1)[0], "straight")
+    drawing, style, notices, *_ = styled(planted(2, 25, density=2.2, shear=1)[0], "straight")
     assert (style, notices) == ("straight", ())
     assert not any(drawing.bends)
 
 
 def test_a_failed_attempt_is_called_tidy():
     instance = deep_stack(40)
-    _, style, notices = styled(instance.with_edges(range(1, len(instance.edges))), "straight", expected="tidy")
+    _, style, notices, *_ = styled(instance.with_edges(range(1, len(instance.edges))), "straight", expected="tidy")
     assert style == "tidy"
     assert "No straight-line drawing was found" in notices[-1]

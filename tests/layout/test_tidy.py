@@ -10,11 +10,12 @@ from tests.support.planted import planted
 from windrose_core import layout, pipeline
 from windrose_core.geometry.check import find_fault
 from windrose_core.instance import Edge, Instance, Vertex
-from windrose_core.layout import tidy
 from windrose_core.layout.common.sectors import deviation
+from windrose_core.measure import measure
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY
 from windrose_core.model.drawing import given_drawing
+from windrose_core.model.sizes import Lettering
 
 
 def with_positions(instance, positions):
@@ -38,7 +39,7 @@ def test_any_hints_and_relaxed_directions_give_a_tidy_drawing(seed, vertices, de
 @pytest.mark.parametrize("seed", range(4))
 def test_a_sparse_graph_is_straight_and_roomy(seed):
     instance, _ = planted(seed, 30, density=1.3)
-    drawing, _, notices = styled(instance)
+    drawing, _, notices, *_ = styled(instance)
     assert not notices
     assert sum(map(len, drawing.bends)) <= 1
     assert 0.8 < typical_length(instance, drawing) < 2
@@ -136,7 +137,7 @@ def test_out_of_time_gives_a_drawing_and_a_notice():
 
 @pytest.mark.parametrize("work", [1000, 60_000])
 def test_a_spent_budget_gives_a_drawing_and_a_notice(monkeypatch, work):
-    monkeypatch.setattr(tidy, "_MOST_WORK", work)
+    monkeypatch.setattr("windrose_core.layout.common.layout.MOST_WORK", work)
     (notice,) = styled(planted(0, 60, shear=1)[0]).notices
     assert "too large" in notice
 
@@ -144,7 +145,7 @@ def test_a_spent_budget_gives_a_drawing_and_a_notice(monkeypatch, work):
 def test_it_pauses_often():
     instance, _ = planted(0, 30)
     start = pipeline.solve(instance, Clock()).drawing
-    assert sum(1 for _ in layout.apply_style(instance, start, "tidy", Clock())) > 30
+    assert sum(1 for _ in layout.lay_out(instance, measure(instance, Lettering()), "tidy", Clock(), grid=start)) > 30
 
 
 @pytest.mark.parametrize("quadrant", ["NE", "SE"])

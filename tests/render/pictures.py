@@ -31,7 +31,7 @@ def dressed(result, vertices=(), edges=()):
     instance = result.instance
     vertices = tuple(replace(v, **fields) for v, fields in zip(instance.vertices, chain(vertices, repeat({}))))
     edges = tuple(e._replace(**fields) for e, fields in zip(instance.edges, chain(edges, repeat({}))))
-    return replace(result, instance=replace(instance, vertices=vertices, edges=edges))
+    return replace(result, instance=replace(instance, vertices=vertices, edges=edges), sizes=None)
 
 
 def kite(names=None):

@@ -3,7 +3,7 @@ from dataclasses import replace
 from tests.render.pictures import drawn, kite, northward_cycle, texts
 from windrose_core.geometry.floats import in_triangle
 from windrose_core.render import Options, build_scene
-from windrose_core.render.compose.angles import Corner, angle_categories
+from windrose_core.render.notes.angles import Corner, angle_categories
 
 
 def test_a_corner_counts_the_axes_that_it_sweeps_over():

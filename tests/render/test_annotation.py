@@ -32,7 +32,7 @@ def test_an_edge_that_misses_its_direction_is_dashed_and_says_what_it_needs():
     root = svg_of(northward_cycle())
     (astray,) = with_class(root, "astray")
     assert astray.get("data-index") == "0"
-    assert astray.find(SVG + "polyline").get("stroke-dasharray")
+    assert any(line.get("stroke-dasharray") for line in astray)
     assert "needs NE" in words(root, "notes")
 
 
@@ -56,7 +56,7 @@ def test_drawn_anyway_is_dashed_on_top_and_still_a_no():
     root = svg_of(drawn_anyway())
     top = with_class(root, "edge")[-1]
     assert with_class(root, "set-aside") == [top]
-    assert top.find(SVG + "polyline").get("stroke-dasharray")
+    assert any(line.get("stroke-dasharray") for line in top)
     assert root.get("data-verdict") == "no"
     assert "cannot be drawn" in words(root, "caption")
     assert "1 edge set aside" in words(root, "caption")

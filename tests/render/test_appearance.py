@@ -12,12 +12,13 @@ from tests.render.pictures import HOSTILE, SVG, drawn, dressed, kite, read_back,
 from tests.support.planted import planted
 from windrose_core.geometry.check import find_fault
 from windrose_core.instance import TransitLine
+from windrose_core.measure import measure
 from windrose_core.model.clock import Clock, finish
 from windrose_core.model.directions import NORTH
 from windrose_core.model.drawing import Drawing
+from windrose_core.model.sizes import Lettering
 from windrose_core.pipeline import restyle, solve
 from windrose_core.render import FORMATS, Options, build_scene, export
-from windrose_core.render.extents import extents_of
 from windrose_core.render.palette import own_colour, value_of
 from windrose_core.render.scene import Line, Outlined, Polygon, Text, corner_of, text_box
 
@@ -47,14 +48,14 @@ def flowchart(seed, style):
 
 @pytest.mark.parametrize("style", ["grid", "tidy"])
 @pytest.mark.parametrize("seed", range(4))
-def test_no_edge_runs_through_a_box_or_a_label(seed, style):
+def test_no_edge_runs_through_a_box_or_the_label_of_another(seed, style):
     result = flowchart(seed, style)
     scene = build_scene(result)
     outlines = [of_kind(group, Outlined)[0] for group in scene.layers["vertices"]]
-    labels = [text_box(text) for text in texts(scene, "edge-label")]
-    assert len(labels) == sum(bool(edge.label) for edge in result.instance.edges)
+    assert len(texts(scene, "edge-label")) == sum(bool(edge.label) for edge in result.instance.edges)
     for edge, group in zip(result.instance.edges, scene.layers["edges"]):
         others = [shape for vertex, shape in enumerate(outlines) if vertex not in edge.ends]
+        labels = [text_box(text) for text in texts(scene, "edge-label") if text not in group.shapes]
         for point in samples(group.shapes[0].points, 200):
             assert not any(is_inside(shape, point) for shape in others)
             assert not any(a < point.real < c and b < point.imag < d for a, b, c, d in labels)
@@ -63,12 +64,14 @@ def test_no_edge_runs_through_a_box_or_a_label(seed, style):
 
 
 @pytest.mark.parametrize("shape", ["box", "diamond"])
-def test_shapes_hold_their_text_in_one_size_that_the_layout_is_told(shape):
+def test_shapes_hold_their_text_in_the_size_that_the_layout_is_told(shape):
     result = dressed(kite(), [{"label": name, "shape": shape} for name in NAMES])
     groups = build_scene(result).layers["vertices"]
-    for name, group, size in zip(NAMES, groups, extents_of(result.instance).vertices):
+    for name, group, size in zip(
+        NAMES, groups, (label.outline.size for label in measure(result.instance, Lettering()).vertices)
+    ):
         (body,) = of_kind(group, Outlined)
-        assert body.outline == (shape, size.real / 2, size.imag / 2) == of_kind(groups[0], Outlined)[0].outline
+        assert body.outline == (shape, size.real / 2, size.imag / 2)
         assert " ".join(text.text for text in of_kind(group, Text)) == name
         for left, top, right, bottom in map(text_box, of_kind(group, Text)):
             assert all(is_inside(body, complex(x, y)) for x in (left, right) for y in (top, bottom))
@@ -78,7 +81,7 @@ def test_a_stated_circle_holds_a_long_label_and_a_dot_never_holds_one():
     result = dressed(kite(), [{"label": "Harbour", "shape": "circle"}, {"shape": "dot"}])
     (circle, name), (dot, letter), (plain, _), *_ = (group.shapes for group in build_scene(result).layers["vertices"])
     assert text_box(name)[2] < circle.centre[0] + circle.radius
-    assert plain.radius == circle.radius
+    assert plain.radius < circle.radius
     assert math.dist(letter.at, dot.centre) > dot.radius
 
 
@@ -101,10 +104,10 @@ def test_one_long_name_gives_boxes_to_a_whole_flow():
     assert len(with_class(svg_of(dressed(flow, [{"label": "waiting"}])), "outline")) == 3
 
 
-def test_a_box_that_no_sane_scale_can_free_becomes_a_dot():
+def test_a_stated_box_is_drawn_even_where_no_sane_scale_can_free_it():
     points = [(0, 0), (1e-9, 1e-9), (1, 2), (2, 1), (3, 3)]
     root = svg_of(dressed(drawn(points, [(0, 1), (1, 2), (2, 3), (3, 4)]), [{"shape": "box"}] * 5))
-    assert len(with_class(root, "outline")) == 3
+    assert len(with_class(root, "outline")) == 5
 
 
 @pytest.mark.parametrize(("side", "step"), [("N", -1j), ("SW", -1 + 1j), ("E", 1), ("NW", -1 - 1j)])

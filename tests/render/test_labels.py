@@ -6,12 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.render.pictures import SVG, drawn, kite, lattice, svg_of, texts, with_class
+from windrose_core.measure.text import in_english_order, text_width, wrap
+from windrose_core.measure.vertices import plain_labels
+from windrose_core.place.candidates import candidates_beside
+from windrose_core.place.occupancy import Occupancy
+from windrose_core.place.placer import place_all
 from windrose_core.render import Options, build_scene
-from windrose_core.render.labels.occupancy import Occupancy
-from windrose_core.render.labels.placer import place_all
-from windrose_core.render.labels.vertex_labels import candidates_beside, measure_labels
 from windrose_core.render.scene import text_box
-from windrose_core.render.text import in_english_order, text_width, wrap
 
 
 def overlap(a, b):
@@ -104,7 +105,7 @@ def test_obstacles_find_a_line_wherever_it_passes(start, end, share):
 def test_a_label_keeps_an_em_from_its_neighbour_on_the_line():
     occupancy = Occupancy([])
     occupancy.add_vertex((0, 0), 4.5)
-    (name,) = measure_labels(["Harbour"])
+    (name,) = plain_labels(["Harbour"])
     end = next(candidates_beside(name, (0, 0), 4.5)).box[2]
     occupancy.add((end + 4, -8, end + 50, 8))
     (placed,) = place_all([lambda: candidates_beside(name, (0, 0), 4.5)], occupancy)

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.render.pictures import SVG, kite, svg_of, with_class
+from windrose_core.measure.maths import COMMANDS
+from windrose_core.measure.text import wrap
 from windrose_core.render import Options, export
-from windrose_core.render.maths import COMMANDS
-from windrose_core.render.text import wrap
 from windrose_core.render.writers.latex import escape
 
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from tests.render.pictures import drawn, kite, read_back, sliver, svg_of
 from windrose_core.geometry.check import find_fault
+from windrose_core.geometry.proximity import nearest_gaps
 from windrose_core.model.drawing import Drawing
+from windrose_core.place.transform import Precise, written
 from windrose_core.render import Options, build_scene
-from windrose_core.render.compose.spacing import nearest_gaps
-from windrose_core.render.transform import Precise, written
 
 
 @pytest.mark.parametrize("digits", [1, 5, 7, 12, 17, 60, 400])

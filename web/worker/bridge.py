@@ -1,6 +1,6 @@
 """The worker's end of the conversation with the page; web/page/model/client.py is the other.
 
-A request is {id, kind, lane, ...}; one with a lane alone only drops that lane's job. The answers are
+A request is an `Envelope` with its job's own keys. The answers are
 {type: "reply", id, ...}, {type: "activity", activity} and, last and always, {type: "done", id}.
 """
 
@@ -9,7 +9,8 @@ from collections.abc import Callable
 from importlib import import_module
 from time import monotonic
 
-from web.worker.jobs import JOBS, Message, Steps
+from web.worker.jobs import JOBS, Steps
+from web.worker.messages import Envelope
 from web.worker.session import Session
 from windrose_core.errors import InputError
 from windrose_core.model.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
@@ -28,7 +29,7 @@ _session = Session()
 _newest: dict[str, int | None] = {}  # by lane
 
 
-async def handle(request: Message, post: Callable[[Message], None]) -> None:
+async def handle(request: Envelope, post: Callable[[dict[str, object]], None]) -> None:
     number = _newest[request["lane"]] = request.get("id")
     if number is None:
         return
@@ -38,11 +39,11 @@ async def handle(request: Message, post: Callable[[Message], None]) -> None:
     post({"type": "done", "id": number})
 
 
-def _is_wanted(request: Message) -> bool:
-    return bool(_newest[request["lane"]] == request["id"])
+def _is_wanted(request: Envelope) -> bool:
+    return _newest[request["lane"]] == request["id"]
 
 
-async def _run(request: Message, post: Callable[[Message], None]) -> None:
+async def _run(request: Envelope, post: Callable[[dict[str, object]], None]) -> None:
     clock = Clock(DEFAULT_TIME_LIMIT, lambda activity: post({"type": "activity", "activity": activity}))
     paused_at = monotonic()
     for step in _steps(request, clock):
@@ -55,7 +56,7 @@ async def _run(request: Message, post: Callable[[Message], None]) -> None:
                 return
 
 
-def _steps(request: Message, clock: Clock) -> Steps:
+def _steps(request: Envelope, clock: Clock) -> Steps[dict[str, object]]:
     for module in JOB_MODULES:
         if request["kind"] not in JOBS:
             import_module(module)

@@ -1,20 +1,17 @@
 """The jobs that put a graph elsewhere: the answer that an embed shows, its code, and a short link.
 
-An embed carries "1." and then this object, packed as a link is. Version 1 is read for ever.
-
-    state         the question that was answered; if the embed asks another, the rest is ignored
-    verdict       with `reason` in plain words; a step and an exercise have none
-    tree          the picture, as render.svg_tree gives it
-    words         if present, what stands under the picture
-    illustration  true if the picture is a step, an exercise or a gallery's comparison, and not the answer itself
+An embed carries "1." and then a `Carried`, packed as a link is. Version 1 is read for ever.
 """
 
 from dataclasses import replace
 from textwrap import dedent
+from typing import TypedDict
 
-from web.shared.state import DEFAULTS, compacted, completed
+from web.shared.state import DEFAULTS, State, compacted, completed
 from web.worker.drawing import finished_result
-from web.worker.jobs import Message, Steps, job
+from web.worker.files import Link
+from web.worker.jobs import Steps, job
+from web.worker.messages import AboutState, Carried
 from web.worker.session import Session, picture_options, read
 from web.worker.short_links import shorter_fragment
 from web.worker.snippets import Embed
@@ -24,26 +21,44 @@ from windrose_core.formats import link
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.wording import counted, listing
 from windrose_core.render import build_scene, svg_tree
-from windrose_core.render.compose.annotation import crossings_in_words
+from windrose_core.render.notes.annotation import crossings_in_words
 from windrose_core.render.writers.svg import serialise
 
 LESSON_KEYS = ("step", "exercise")  # as in web/embed/viewer.js
 _TEACHING_KEYS = (*LESSON_KEYS, "example", "attempt")
 
 
+class CodeRequest(AboutState):
+    site: str
+    editable: bool
+    theme: str
+
+
+class Code(TypedDict):
+    address: str
+    iframe: str
+    element: str
+    fence: str
+    image: str
+    svg: str
+
+
 @job("embed-answer")
-def embed_answer(session: Session, request: Message, clock: Clock) -> Steps:
+def embed_answer(session: Session, request: AboutState, clock: Clock) -> Steps[Carried]:
     """One worker answers a page's embeds, so each gets a session of its own: none may shape another's picture."""
     given = _with_flow_in_text(request["state"])
     state = completed(given)
-    answer = (yield from _answer(Session(), state, clock)) | {"state": given}
+    answer = yield from _answer(Session(), state, clock)
+    answer["state"] = given
     known = {*DEFAULTS, *_TEACHING_KEYS}
     ignored = [f"“{key}”" for key in given if key != "text" and (key not in known or given[key] != state[key])]
-    yield answer | ({"notice": f"Not understood among the options: {listing(ignored)}."} if ignored else {})
+    if ignored:
+        answer["notice"] = f"Not understood among the options: {listing(ignored)}."
+    yield answer
 
 
 @job("embed-code")
-def embed_code(session: Session, request: Message, clock: Clock) -> Steps:
+def embed_code(session: Session, request: CodeRequest, clock: Clock) -> Steps[Code]:
     state = request["state"]
     answer = yield from _answer(session, state, clock)
     if answer.get("verdict") == "unknown":
@@ -66,11 +81,11 @@ def embed_code(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("short-link")
-def short_link(session: Session, request: Message, clock: Clock) -> Steps:
+def short_link(session: Session, request: AboutState, clock: Clock) -> Steps[Link]:
     yield {"fragment": (yield from shorter_fragment(request["state"]))}
 
 
-def _with_flow_in_text(given: Message) -> Message:
+def _with_flow_in_text(given: State) -> State:
     """The page keeps the flow in the text, but whoever writes an embed by hand may give it as an option."""
     if "flow" not in given:
         return given
@@ -86,11 +101,11 @@ def _paper(attributes: dict[str, str]) -> list[object]:
     return ["rect", dict(zip(("x", "y", "width", "height"), attributes["viewBox"].split()), fill="#ffffff"), []]
 
 
-def _is_lesson(state: Message) -> bool:
+def _is_lesson(state: State) -> bool:
     return any(state.get(key) is not None and state[key] is not False for key in LESSON_KEYS)
 
 
-def _answer(session: Session, state: Message, clock: Clock) -> Pausing[Message]:
+def _answer(session: Session, state: State, clock: Clock) -> Pausing[Carried]:
     if not read(state)[0].vertices:
         raise InputError("There is no graph to show: the text holds no vertices.")
     illustration = None
@@ -101,13 +116,13 @@ def _answer(session: Session, state: Message, clock: Clock) -> Pausing[Message]:
         if illustration and _is_lesson(state):
             return illustration
     result = yield from finished_result(session, state, clock)
-    answer: Message = {
+    answer: Carried = {
         "verdict": result.verdict,
         "reason": result.conflict.reason if result.conflict else result.reason,
     }
     if illustration:
         return answer | illustration
-    if result.verdict == "no" and result.crossings is not None:
+    if result.has_crossings:
         answer["words"] = crossings_in_words(result)
     elif result.set_aside:
         answer["words"] = f"{answer['reason']} Drawn with {counted(len(result.set_aside), 'edge')} set aside."

@@ -2,9 +2,11 @@
 
 import base64
 import json
+from typing import TypedDict
 
 from web.worker.drawing import finished_result
-from web.worker.jobs import Message, Steps, job
+from web.worker.jobs import Steps, job
+from web.worker.messages import Download, ExportRequest, Opened
 from web.worker.session import Session, export_options
 from windrose_core import formats, render
 from windrose_core.formats import link
@@ -13,9 +15,18 @@ from windrose_core.formats.results import drawn_instance, result_json
 from windrose_core.model.clock import Clock
 
 
+class FileRequest(TypedDict):
+    filename: str
+    data: str  # its bytes, in base64
+
+
+class Link(TypedDict):
+    fragment: str
+
+
 @job("open-file")
-def open_file(session: Session, request: Message, clock: Clock) -> Steps:
-    """A file's bytes, in base64, as the text for the text field."""
+def open_file(session: Session, request: FileRequest, clock: Clock) -> Steps[Opened]:
+    """A file as the text for the text field."""
     filename = request["filename"]
     text, notice = decode_with_notice(base64.b64decode(request["data"]))
     if formats.detect(text, filename) == "svg":
@@ -24,12 +35,12 @@ def open_file(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("open-link")
-def open_link(session: Session, request: Message, clock: Clock) -> Steps:
+def open_link(session: Session, request: Link, clock: Clock) -> Steps[Opened]:
     yield {"graph": link.decode(request["fragment"])}
 
 
 @job("export")
-def export(session: Session, request: Message, clock: Clock) -> Steps:
+def export(session: Session, request: ExportRequest, clock: Clock) -> Steps[Download]:
     state, format = request["state"], request["format"]
     result = yield from finished_result(session, state, clock)
     if format in render.FORMATS:

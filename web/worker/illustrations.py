@@ -1,26 +1,28 @@
 """The pictures that an embed carries in place of an answer: a step, an exercise's start, a gallery's comparison."""
 
-from collections.abc import Generator
+from typing import cast
 from xml.etree import ElementTree
 
 from web.shared.attempt import SIDE
-from web.worker.jobs import Message, Steps
+from web.shared.state import State
+from web.worker.jobs import Reply, Steps
+from web.worker.messages import Carried
 from web.worker.session import Session, picture_options, read
 from web.worker.teaching import examples, steps
 from windrose_core.errors import InputError
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.directions import direction_name
 from windrose_core.render import svg_tree
-from windrose_core.render.compose.marks import EdgeMark
+from windrose_core.render.graph.figure import figure_of, fitted_transform
+from windrose_core.render.graph.marks import EdgeMark
 from windrose_core.render.writers.svg import ATTRIBUTES, Element
 from windrose_core.teaching.exercise import starting_drawing
-from windrose_core.teaching.steps.panels import figure_of
 
 _TASK = "Draw it without crossings, so that every edge heads the way its tag says."
 _ROOM_FOR_TAGS = 1.5  # times the usual size
 
 
-def illustration_of(session: Session, state: Message, clock: Clock) -> Pausing[Message | None]:
+def illustration_of(session: Session, state: State, clock: Clock) -> Pausing[Carried | None]:
     """As the page shows it, for it comes from the page's own jobs. Most gallery entries have none."""
     if state.get("exercise"):
         return {"illustration": True, "tree": _exercise(state), "words": _TASK}
@@ -36,21 +38,22 @@ def illustration_of(session: Session, state: Message, clock: Clock) -> Pausing[M
     return {"illustration": True, "tree": _tree(entry["svg"]), "words": f"{entry['title']} {entry['words']}"}
 
 
-def _exercise(state: Message) -> Element:
+def _exercise(state: State) -> Element:
     """Its edges have no hues, which would tell the quadrant that they lie in, and not the one that they need."""
     instance, _ = read(state)
     options = picture_options(state, caption=False, background=False)
-    figure = figure_of(instance, starting_drawing(instance, SIDE), options, _ROOM_FOR_TAGS)
+    start = starting_drawing(instance, SIDE)
+    figure = figure_of(instance, start, options, fitted_transform(instance, start, options, _ROOM_FOR_TAGS))
     tags = {i: EdgeMark(colour="muted", tag=direction_name(edge.direction)) for i, edge in enumerate(instance.edges)}
     scene = figure.draw(tags, {})
     scene.title, scene.description = "Windrose exercise", _TASK
     return svg_tree(scene)
 
 
-def _reply(job: Steps) -> Generator[None, None, Message]:
+def _reply(job: Steps[Reply]) -> Pausing[Reply]:
     for step in job:
         if isinstance(step, dict):
-            return step
+            return cast(Reply, step)
         yield None
     raise AssertionError("the job did not reply")
 

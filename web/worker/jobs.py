@@ -5,17 +5,18 @@ newer requests in, or a number of seconds to wait for one. At each yield it may 
 """
 
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, TypeVar
 
+from web.worker.messages import Failure
 from web.worker.session import Session
 from windrose_core.model.clock import Clock
+from windrose_core.pipeline import Pause
 
-Message = dict[str, Any]
-Pause = float | None
-Steps = Iterator[Message | Pause]
-Job = Callable[[Session, Message, Clock], Steps]
+Reply = TypeVar("Reply")
+Steps = Iterator[Reply | Failure | Pause]
+Job = TypeVar("Job", bound=Callable[[Session, Any, Clock], Steps[Any]])
 
-JOBS: dict[str, Job] = {}
+JOBS: dict[str, Callable[[Session, Any, Clock], Steps[Any]]] = {}
 
 
 def job(kind: str) -> Callable[[Job], Job]:

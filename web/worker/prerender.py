@@ -1,9 +1,11 @@
 """What the build writes into index.html, so that the opening example shows before any script has run."""
 
 import html
+from typing import cast
 
 from web.shared.state import completed, format_title
 from web.worker.drawing import draw
+from web.worker.report import Report
 from web.worker.session import Session
 from windrose_core import formats
 from windrose_core.model.clock import Clock
@@ -38,7 +40,7 @@ h at 60, 0
 
 def placeholders() -> dict[str, str]:
     steps = draw(Session(), {"state": completed({"text": EXAMPLE})}, Clock())
-    report = [step for step in steps if isinstance(step, dict)][-1]
+    report = cast(Report, [step for step in steps if isinstance(step, dict)][-1])
     options = (f'<option value="{name}">{format_title(name)}</option>' for name in formats.READABLE)
     return {
         "text": html.escape(EXAMPLE),

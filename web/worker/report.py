@@ -2,20 +2,20 @@
 
 from functools import lru_cache
 from math import sqrt
+from typing import NotRequired, TypedDict
 
 from web.shared.state import SKETCH_MOST_LINES
 from web.worker import unfinished
-from web.worker.jobs import Message
 from windrose_core import formats
 from windrose_core.instance import Instance
 from windrose_core.model.component import split_components
 from windrose_core.model.drawing import Drawing
 from windrose_core.model.obstacle import Obstacle
 from windrose_core.model.wording import counted, edge_in_words, listing
-from windrose_core.render.compose.annotation import crossings_in_words
-from windrose_core.render.compose.edges import shows_diagonals
-from windrose_core.render.transform import Transform
-from windrose_core.result import Conflict, Result
+from windrose_core.place.transform import Transform
+from windrose_core.render.graph.edges import shows_diagonals
+from windrose_core.render.notes.annotation import crossings_in_words
+from windrose_core.result import Conflict, Result, Verdict
 from windrose_core.search.cycles import require_bi_acyclic
 from windrose_core.search.repeats import clashing_repeats
 
@@ -23,19 +23,44 @@ _SKETCH_SPACING = 30  # between borrowed positions, roughly
 _MOST_MENDING_NAMED = 2  # edges; a longer list would crowd out the picture
 
 
-def report_of(result: Result, given: Instance, format: str, final: bool, allows_crossings: bool) -> Message:
+class Report(TypedDict):
+    verdict: Verdict
+    figure: bool  # a "no" that is drawn with crossings, and shown without alarm
+    heading: str
+    reason: str
+    detail: str
+    notices: list[str]
+    format: str  # that the text was read in
+    final: bool
+    drawn: bool
+    hues: bool  # the edges have the colours of their diagonals
+    stopped: bool  # by Cancel
+    # Which ways out there are.
+    flippable: bool
+    repairable: bool
+    freeable: bool
+    acyclic: bool
+    svg: NotRequired[str]
+    soFar: NotRequired[str]  # for Cancel
+    # For the sketch.
+    conflict: NotRequired[list[tuple[str, str]]]
+    asText: NotRequired[str]
+    positions: NotRequired[dict[str, tuple[int, int]]]
+
+
+def report_of(result: Result, given: Instance, format: str, final: bool, allows_crossings: bool) -> Report:
     """`given` is the instance as it was read, before any embedding was taken from its positions."""
     conflict, names = result.conflict, [vertex.name for vertex in given.vertices]
     awaits_crossings = allows_crossings and result.verdict == "no" and not (final or result.diagram)
-    is_figure = has_crossings(result) or awaits_crossings
+    is_figure = result.has_crossings or awaits_crossings
     blamed = [result.instance.edges[index] for index in conflict.edges] if conflict and not is_figure else []
-    report: Message = {
+    report: Report = {
         "verdict": result.verdict,
-        "figure": is_figure,  # a "no" that is drawn with crossings, and shown without alarm
+        "figure": is_figure,
         "heading": _figure_heading(result) if is_figure else _heading(result),
         "reason": conflict.reason if conflict else result.reason,
         "detail": _detail(result, final),
-        "notices": [_on_page(notice) for notice in result.notices] if names else (),
+        "notices": [_on_page(notice) for notice in result.notices] if names else [],
         "flippable": format != "text" and any(map(formats.offers_flip, result.notices)),
         "format": format,
         "final": final,
@@ -46,7 +71,7 @@ def report_of(result: Result, given: Instance, format: str, final: bool, allows_
         "hues": shows_diagonals(result.instance),
         "stopped": unfinished.CANCELLED in result.notices,
     }
-    if has_crossings(result) and not final:
+    if result.has_crossings and not final:
         report["soFar"] = unfinished.packed(result)
     if len(given.vertices) + len(given.edges) < SKETCH_MOST_LINES:
         report["conflict"] = [(names[edge.source], names[edge.target]) for edge in blamed]
@@ -55,11 +80,6 @@ def report_of(result: Result, given: Instance, format: str, final: bool, allows_
         if final and all(vertex.position is None for vertex in given.vertices):
             report["positions"] = _positions(result)
     return report
-
-
-def has_crossings(result: Result) -> bool:
-    """Whether it is a "no" that was drawn with crossings allowed."""
-    return result.verdict == "no" and result.crossings is not None
 
 
 @lru_cache(maxsize=1)
@@ -106,7 +126,7 @@ def _detail(result: Result, final: bool) -> str:
         kept = ", in the given embedding" if instance.binds_embedding else ""
         vertices = counted(len(instance.vertices), "vertex", "vertices")
         return f"{vertices}, {counted(len(instance.edges), 'edge')}, no crossings{kept}."
-    if has_crossings(result):
+    if result.has_crossings:
         return crossings_in_words(result)
     if result.set_aside:
         return f"Drawn anyway, with {counted(len(result.set_aside), 'edge')} set aside and dashed."

@@ -1,22 +1,21 @@
-"""Jobs that change the user's text: repair, freeing the embedding, taking the drawing as the sketch, and adjusting.
-
-Each replies with `changes` to the state and a `note` about them. A request points at a `vertex` by its name, or at an
-`edge` by its index, and at one of its bends by a `rank` from 1.
-"""
+"""Jobs that change the user's text: repair, freeing the embedding, taking the drawing as the sketch, and adjusting."""
 
 from collections.abc import Iterator
+from typing import Any, TypedDict
 
-from web.shared.document import Document
-from web.shared.edits import Edit
 from web.shared.state import State, rewritten
-from web.worker.adjusting.handles import Bend, Handle, as_drawn, vertex_named
+from web.worker.adjusting.handles import Bend, Handle, vertex_named
 from web.worker.adjusting.pinning import is_same, name_pairs, numeral, pin_moved
 from web.worker.adjusting.region import region_of
 from web.worker.drawing import finished_result
-from web.worker.jobs import Message, Steps, job
+from web.worker.jobs import Steps, job
+from web.worker.messages import AboutState, Failure, Rewritten
 from web.worker.report import sketch_transform
 from web.worker.session import Question, Session, read
 from windrose_core import formats, pipeline
+from windrose_core.formats.editing.document import Document
+from windrose_core.formats.editing.text import Edit
+from windrose_core.geometry.pixels import Box
 from windrose_core.instance import Instance, Point
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY, direction_in_words
@@ -24,11 +23,32 @@ from windrose_core.model.drawing import given_drawing
 from windrose_core.model.wording import counted, edge_in_words
 from windrose_core.result import Result
 
-_NOT_ON_SHOW = {"failure": "The picture is not up to date. Please try again."}
+_NOT_ON_SHOW: Failure = {"failure": "The picture is not up to date. Please try again."}
+
+
+class PartRequest(AboutState, total=False):
+    """It points at a vertex, an edge or a bend."""
+
+    vertex: str
+    edge: int
+    rank: int  # of a bend, from 1
+    fields: dict[str, Any]  # of the appearance, to be set
+
+
+class RegionRequest(PartRequest):
+    bounds: Box
+
+
+class MoveRequest(PartRequest):
+    by: tuple[float, float]
+
+
+class Region(TypedDict):
+    corners: list[tuple[float, float]]
 
 
 @job("repair")
-def repair(session: Session, request: Message, clock: Clock) -> Steps:
+def repair(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
     state = request["state"]
     repaired = pipeline.repair(session.solve(Question.of(state), clock).instance, clock)
     if repaired.verdict != "yes":
@@ -40,7 +60,7 @@ def repair(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("free")
-def free(session: Session, request: Message, clock: Clock) -> Steps:
+def free(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
     state = request["state"]
     if not read(state)[0].binds_embedding:
         yield {"changes": {"keepEmbedding": False}, "note": []}
@@ -51,7 +71,7 @@ def free(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("adopt")
-def adopt(session: Session, request: Message, clock: Clock) -> Steps:
+def adopt(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
     state = request["state"]
     result = yield from finished_result(session, state, clock)
     instance, drawing = result.instance, result.drawing
@@ -71,18 +91,18 @@ def adopt(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("region")
-def region(session: Session, request: Message, clock: Clock) -> Steps:
+def region(session: Session, request: RegionRequest, clock: Clock) -> Steps[Region]:
     """Where a vertex or a bend may go within `bounds`, as `corners`. Both are in pixels from where it is."""
     result = _on_show(session, request["state"])
     if result is None or session.scene is None:
         yield _NOT_ON_SHOW
         return
-    corners = region_of(as_drawn(result), session.scene, _handle(result.instance, request), request["bounds"])
+    corners = region_of(result.as_drawn, session.scene, _handle(result.instance, request), request["bounds"])
     yield {"corners": [(round(corner.real, 4), round(corner.imag, 4)) for corner in corners]}
 
 
 @job("move")
-def move(session: Session, request: Message, clock: Clock) -> Steps:
+def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritten]:
     """Move a vertex or a bend `by` so many pixels, and pin the whole drawing. A vertex may get `fields` too."""
     state = request["state"]
     result = _on_show(session, state)
@@ -110,23 +130,19 @@ def move(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("describe")
-def describe(session: Session, request: Message, clock: Clock) -> Steps:
+def describe(session: Session, request: PartRequest, clock: Clock) -> Steps[Rewritten]:
     """Set `fields` of the appearance of a vertex or an edge."""
     state, fields = request["state"], request["fields"]
     instance, edit = read(state)[0], _edit_of(state)
     if "vertex" in request:
         edit.describe_vertices([instance.vertices[vertex_named(instance, request["vertex"])].name], **fields)
     else:
-        pairs = name_pairs(instance)
-        pair = pairs[request["edge"]]
-        if pair[::-1] not in pairs:  # written the other way round, it has merged into this edge
-            edit.describe_edges([pair[::-1]], **dict.fromkeys(fields))
-        edit.describe_edges([pair], **fields)
+        edit.describe_edge(instance.carriers().index(request["edge"]), **fields)
     yield _reply(state, edit, [])
 
 
 @job("unpin")
-def unpin(session: Session, request: Message, clock: Clock) -> Steps:
+def unpin(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
     state = request["state"]
     edit = _edit_of(state)
     edit.unpin({vertex.name for vertex in read(state)[0].vertices})
@@ -141,7 +157,7 @@ def _on_show(session: Session, state: State) -> Result | None:
     return result if is_current and result and result.drawing and not result.set_aside else None
 
 
-def _handle(instance: Instance, request: Message) -> Handle:
+def _handle(instance: Instance, request: PartRequest) -> Handle:
     return vertex_named(instance, request["vertex"]) if "vertex" in request else Bend(request["edge"], request["rank"])
 
 
@@ -154,7 +170,7 @@ def _edit_of(state: State) -> Edit:
     return Edit(Document(state["text"] if format == "text" else formats.write(instance, "text")))
 
 
-def _reply(state: State, edit: Edit, note: list[str], **options: object) -> Message:
+def _reply(state: State, edit: Edit, note: list[str], **options: object) -> Rewritten:
     changes, conversion = rewritten(state, edit.text, read(state)[1])
     heading = " ".join(note[:1] + conversion)
     return {"changes": changes | options, "note": [heading, *note[1:]] if heading else []}

@@ -14,9 +14,10 @@ A drawing's vertices and edges also tell the appearance that the text gives them
 from collections.abc import Iterator, Sequence
 
 from web.shared.state import GLIDE_MS
+from windrose_core.model.drawing import Pixel
+from windrose_core.place.transform import Transform
 from windrose_core.render import Scene, svg_tree, write_svg
-from windrose_core.render.scene import Disc, Group, Line, Polygon
-from windrose_core.render.transform import Pixel, Transform
+from windrose_core.render.scene import Composite, Disc, Line, Polygon
 from windrose_core.render.writers.svg import Element, path_data, serialise
 
 _MOST_GLIDING = 900  # vertices and edges
@@ -64,7 +65,7 @@ def _tell_appearance(scene: Scene) -> None:
     scene.data = (*scene.data, ("adjustable", "position" if is_movable else "appearance"))
     for layer, parts in ("vertices", instance.vertices), ("edges", instance.edges):
         for rank, group in enumerate(scene.layers[layer]):
-            assert isinstance(group, Group)
+            assert isinstance(group, Composite)
             data = dict(group.data)
             values = ((field, getattr(parts[int(data["index"])], field, None)) for field in _APPEARANCE)
             if told := {field: value for field, value in values if value not in (None, False)}:
@@ -81,10 +82,10 @@ def _widen(scene: Scene) -> None:
     scene.include((x - width / 2, y - height / 2, x + width / 2, y + height / 2))
 
 
-def _keyed(scene: Scene) -> Iterator[tuple[Key, Group]]:
+def _keyed(scene: Scene) -> Iterator[tuple[Key, Composite]]:
     names = {}
     for group in scene.layers["vertices"] + scene.layers["edges"]:
-        assert isinstance(group, Group)
+        assert isinstance(group, Composite)
         data = dict(group.data)
         if "name" in data:
             names[data["index"]] = str(data["name"])
@@ -93,7 +94,7 @@ def _keyed(scene: Scene) -> Iterator[tuple[Key, Group]]:
             yield (names[data["source"]], names[data["target"]]), group
 
 
-def _glide(start: Group | None, end: Group, element: Element) -> None:
+def _glide(start: Composite | None, end: Composite, element: Element) -> None:
     if start is None:
         element[1]["class"] += " fresh"
         return

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from web.shared.state import PICTURE_DEFAULTS, State
 from windrose_core import formats, pipeline
 from windrose_core.instance import Instance, Point
-from windrose_core.model.answer import Style
 from windrose_core.model.clock import Clock
 from windrose_core.render import Options, Scene
 from windrose_core.result import Result
@@ -28,15 +27,14 @@ class Question(NamedTuple):
     """All of a state that bears on its result."""
 
     problem: Problem
-    style: Style
-    anyway: bool
-    crossings: bool
+    wishes: pipeline.Wishes
 
     @staticmethod
     def of(state: State) -> "Question":
         instance, _ = read(state)
         problem = Problem(instance, instance.notices, state["keepEmbedding"])
-        return Question(problem, state["style"], state["drawAnyway"], state["crossings"])
+        lettering = picture_options(state).lettering
+        return Question(problem, pipeline.Wishes(state["style"], state["drawAnyway"], state["crossings"], lettering))
 
 
 def read(state: State) -> tuple[Instance, str]:
@@ -78,21 +76,16 @@ class Session:
             self._solved = question.problem, result
         return result
 
-    def previous(self, instance: Instance) -> dict[str, Point] | None:
+    def previous(self, instance: Instance, may_be_astray: bool = True) -> dict[str, Point] | None:
         """Where the vertices were before an edit. Another graph may use the same names, and gets None."""
         before = self._settled
         drawing = (before.drawing or before.diagram) if before else None
-        if before is None or drawing is None:
+        if before is None or drawing is None or not (may_be_astray or (before.drawing and not before.set_aside)):
             return None
         old, new = _pairs(before.instance), _pairs(instance)
         if len(old ^ new) > 4 + len(old & new):
             return None
         return {vertex.name: point for vertex, point in zip(before.instance.vertices, drawing.points)}
-
-    def previous_drawing(self, instance: Instance) -> dict[str, Point] | None:
-        """As `previous`, but only from a picture that kept its directions."""
-        is_proper = self._settled and self._settled.drawing and not self._settled.set_aside
-        return self.previous(instance) if is_proper else None
 
     def finish(self, question: Question, result: Result) -> None:
         if result.style in (None, "tidy", "straight"):

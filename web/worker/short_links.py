@@ -68,5 +68,8 @@ def _rounded(instance: Instance, west: Fraction, south: Fraction, scale: Fractio
         return round((Fraction(point[0]) - west) * scale), round((Fraction(point[1]) - south) * scale)
 
     vertices = [replace(vertex, position=vertex.position and on_grid(vertex.position)) for vertex in instance.vertices]
-    edges = [edge._replace(bends=tuple(map(on_grid, edge.bends))) for edge in instance.edges]
-    return replace(instance, vertices=tuple(vertices), edges=tuple(edges))
+    edges, written = (
+        tuple(edge._replace(bends=tuple(map(on_grid, edge.bends))) for edge in some)
+        for some in (instance.edges, instance.written)
+    )
+    return replace(instance, vertices=tuple(vertices), edges=edges, written=written)

@@ -4,7 +4,7 @@ import json
 import re
 from dataclasses import dataclass
 
-from web.worker.jobs import Message
+from web.shared.state import State
 from windrose_core.formats import link
 
 IMAGE_NAME = "windrose.png"  # as the dialog saves it
@@ -19,7 +19,7 @@ _LESSON_HEIGHT = 680
 @dataclass(frozen=True)
 class Embed:
     site: str
-    state: Message
+    state: State
     editable: bool
     theme: str
     drawing: str = ""  # packed
@@ -43,7 +43,7 @@ class Embed:
             return _EDITOR_HEIGHT
         return min(self.picture_height, _MOST_PICTURE_HEIGHT) + _CAPTION_HEIGHT
 
-    def _options(self) -> Message:
+    def _options(self) -> State:
         return {key: value for key, value in self.state.items() if key != "text"}
 
     def as_iframe(self) -> str:

@@ -1,7 +1,6 @@
 """The best drawing so far, as text that the page holds on to: Cancel ends the worker, and all that it knew."""
 
 import json
-from dataclasses import replace
 from fractions import Fraction
 
 from windrose_core.errors import Defect
@@ -20,6 +19,7 @@ def packed(result: Result) -> str:
     parts = {
         "points": drawing.points,
         "bends": drawing.bends,
+        "room": [drawing.scale, list(drawing.labels.items())],
         "changes": result.changes,
         "conflict": [conflict.kind, conflict.edges, conflict.reason, conflict.beyond_repair],
         "notices": result.notices,
@@ -31,23 +31,18 @@ def packed(result: Result) -> str:
 def unpacked(text: str, instance: Instance) -> Result:
     parts = json.loads(text)
     kind, blamed, reason, beyond_repair = parts["conflict"]
-    drawing = Drawing(list(map(_point, parts["points"])), [tuple(map(_point, bends)) for bends in parts["bends"]])
+    points, bends = list(map(_point, parts["points"])), [tuple(map(_point, bends)) for bends in parts["bends"]]
+    drawing = Drawing(points, bends, parts["room"][0], dict(parts["room"][1]))
     changes = tuple(Change(*change) for change in parts["changes"])
-    if fault := find_fault(_as_drawn(instance, changes), drawing, parts["plain"]["crossings"]):
-        raise Defect(f"a kept drawing failed its check: {fault.message}")
     conflict = Conflict(kind, tuple(blamed), reason, beyond_repair=beyond_repair)
     notices = (*parts["notices"], CANCELLED)
-    return Result(instance, "no", reason, notices, drawing, "tidy", conflict, changes=changes, **parts["plain"])
+    result = Result(instance, "no", reason, notices, drawing, "tidy", conflict, changes=changes, **parts["plain"])
+    # The notices say how much of the embedding was kept.
+    if fault := find_fault(result.as_drawn.with_free_embedding(), drawing, parts["plain"]["crossings"]):
+        raise Defect(f"a kept drawing failed its check: {fault.message}")
+    return result
 
 
 def _point(pair: list[float | str]) -> Point:
     x, y = (Fraction(value) if isinstance(value, str) else value for value in pair)
     return x, y
-
-
-def _as_drawn(instance: Instance, changes: tuple[Change, ...]) -> Instance:
-    """Without its embedding, since the notices say how much of that was kept."""
-    edges = list(instance.edges)
-    for index, _, after in changes:
-        edges[index] = edges[index]._replace(direction=after)
-    return replace(instance.with_free_embedding(), edges=tuple(edges))

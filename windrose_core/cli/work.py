@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from windrose_core import pipeline
 from windrose_core.instance import Instance
-from windrose_core.model.clock import Clock, finish
+from windrose_core.model.clock import Clock
+from windrose_core.model.sizes import Lettering
 from windrose_core.result import Result
 
 
@@ -17,14 +18,15 @@ def compute(
 ) -> Result:
     """`announce` hears the verdict before any explaining or tidying starts."""
     clock, keep = Clock(arguments.time_limit), arguments.keep_embedding
-    if arguments.command == "repair":
-        return finish(pipeline.restyle(pipeline.repair(instance, clock, keep_embedding=keep), arguments.style, clock))
     if arguments.command == "test":
         result = pipeline.decide(instance, clock, keep_embedding=keep)
         announce(result)
-        return pipeline.explain(result, clock, with_diagram=False)
+        return pipeline.explain(result, clock, with_picture=False)
+    wishes = pipeline.Wishes(arguments.style, lettering=Lettering(not arguments.no_labels, arguments.math))
+    if arguments.command == "repair":
+        result = pipeline.repair(instance, clock, keep_embedding=keep)
+        return pipeline.present(result, wishes, clock) if result.verdict == "yes" else result
     result = pipeline.solve(instance, clock, keep_embedding=keep)
     announce(result)
-    return pipeline.present(
-        result, arguments.style, clock, anyway=arguments.anyway, crossings=arguments.crossings, with_diagram=is_picture
-    )
+    wishes = wishes._replace(anyway=arguments.anyway, crossings=arguments.crossings, diagram=is_picture)
+    return pipeline.present(result, wishes, clock)

@@ -1,22 +1,22 @@
 """Close-ups of a minimal conflict: for each kind of "no", the picture in which its reason can be checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import accumulate, chain, combinations, product
+from itertools import accumulate, chain
 
 from windrose_core.explain.cases import failing_cases, with_faces
 from windrose_core.explain.crossing import forced_crossing
-from windrose_core.explain.faithful import Draw, faithful_drawing, nearly_plane_drawing, single_crossing, with_embedding
 from windrose_core.explain.kuratowski import kuratowski_close_up
 from windrose_core.explain.reasons import cycle_with_arrows
-from windrose_core.instance import Edge, Instance, Point, Vertex
+from windrose_core.geometry.check import find_fault
+from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.model.answer import Answer, ConflictKind
 from windrose_core.model.clock import Clock, OutOfTime, Pausing
 from windrose_core.model.close_up import CloseUp
 from windrose_core.model.component import Component, Embedding, split_components
 from windrose_core.model.directions import QUADRANTS_OF, SIGNS, direction_in_words
 from windrose_core.model.drawing import Drawing
-from windrose_core.model.excerpt import ends_of, excerpt
+from windrose_core.model.excerpt import ends_of, excerpt, with_embedding
 from windrose_core.model.obstacle import Obstacle
 from windrose_core.model.wording import counted
 from windrose_core.plane.darts import LARGE, PlaneGraph
@@ -25,9 +25,12 @@ from windrose_core.search.cycles import require_bi_acyclic
 from windrose_core.search.embed import require_drawable
 from windrose_core.search.upward import narrowed
 
+# A tidy drawing if there is one. Otherwise one with few crossings if they are allowed, or else a diagram.
+Draw = Callable[[Instance, bool], Pausing[Drawing]]
+
 _MOST_EDGES = 60  # a larger conflict cannot be checked by eye
 _MOST_CASES = 4  # embeddings shown side by side
-_MOST_TRIED = 12  # embeddings searched for a single crossing; each takes a few hundredths of a second
+_MOST_TRIED = 3  # embeddings drawn in search of a single crossing
 
 
 def close_ups(answer: Answer, draw: Draw, clock: Clock) -> Pausing[tuple[CloseUp, ...]]:
@@ -60,6 +63,7 @@ class _Illustrator:
     def __init__(self, alone: Instance, draw: Draw, clock: Clock) -> None:
         self._alone, self._draw, self._clock = alone, draw, clock
         self._component: Component = next(split_components(alone))
+        self._drawn: dict[Instance, Drawing] = {}
 
     def close_ups(self, kind: ConflictKind) -> Pausing[list[CloseUp]]:
         alone = self._alone
@@ -89,9 +93,8 @@ class _Illustrator:
         nearest_to_planar = sorted((case for case in cases if case.kind == "genus"), key=lambda case: -case.found)
         for case in nearest_to_planar[:_MOST_TRIED]:
             assert case.embedding is not None
-            cycle, path = self._forced(case.embedding)
-            bound = with_embedding(self._alone, self._embedding(case.embedding))
-            if (yield from single_crossing(bound, _edge_pairs(product(path, cycle)), self._clock)):
+            drawing = yield from self._faithful(self._embedding(case.embedding))
+            if not find_fault(self._alone.with_free_embedding(), drawing, 1):
                 return [case]
         return []
 
@@ -117,7 +120,7 @@ class _Illustrator:
         return (yield from self._faces(obstacle, self._embedding(obstacle.embedding)))
 
     def _attempt(self, detail: str) -> Pausing[CloseUp]:
-        return CloseUp(self._alone, (yield from self._draw(self._alone)), detail=detail, fans=self._given_fans())
+        return CloseUp(self._alone, (yield from self._draw(self._alone, False)), detail=detail, fans=self._given_fans())
 
     def _star(self, obstacle: Obstacle) -> Pausing[CloseUp]:
         """The edges all leave the vertex, as the reason has them."""
@@ -126,7 +129,7 @@ class _Illustrator:
         edges = [Edge(tail[d], tail[d ^ 1], direction) for d, direction in sorted(zip(darts, directions))]
         star = replace(self._alone.with_free_embedding(), edges=tuple(edges))
         detail = f"Meeting the edges in the given order takes {obstacle.found // 4} turns, not 1."
-        return CloseUp(star, (yield from self._draw(star)), detail=detail, fans=[[dart & ~1 for dart in darts]])
+        return CloseUp(star, (yield from self._draw(star, False)), detail=detail, fans=[[dart & ~1 for dart in darts]])
 
     def _unrolled(self, obstacle: Obstacle, component: Component) -> CloseUp:
         """Every step keeps its direction, so the walk ends away from where it began."""
@@ -152,7 +155,7 @@ class _Illustrator:
 
     def _crossing(self, embedding: Embedding) -> Pausing[CloseUp]:
         cycle, path = self._forced(embedding)
-        drawing = yield from self._faithful(self._embedding(embedding), product(path, cycle))
+        drawing = yield from self._faithful(self._embedding(embedding))
         detail = "The path has one end inside the shaded cycle and one outside."
         return CloseUp(self._alone, drawing, detail=detail, fans=self._given_fans(), cycle=cycle, path=path)
 
@@ -178,19 +181,19 @@ class _Illustrator:
             detail = f"Shaded angles: {sum(sizes.values()):,}°, not {needed:,}°.\n{donors} can grow by 360°."
         else:
             detail = "No face has angles wide enough to be the outer one."
-        drawing = yield from self._faithful(embedding, combinations(range(0, len(tail), 2), 2))
+        drawing = yield from self._faithful(embedding)
         return CloseUp(self._alone, drawing, detail=detail, faces=faces, angles=angles)
 
-    def _faithful(self, embedding: Embedding, darts: Iterator[tuple[int, int]]) -> Pausing[Drawing]:
-        alone, pairs, draw, clock = self._alone, _edge_pairs(darts), self._draw, self._clock
-        if narrowed(self._component) is self._component:
-            return (yield from faithful_drawing(alone, embedding, pairs, draw, clock))
-        # A flow's cases keep to one quadrant, where a drawing is long and thin. Its half-planes allow rows.
-        unplaced = tuple(replace(vertex, position=None) for vertex in with_embedding(alone, embedding).vertices)
-        if in_rows := (yield from nearly_plane_drawing(Instance(unplaced, alone.edges), pairs, draw, clock)):
-            return in_rows
-        drawing = yield from faithful_drawing(alone, embedding, (), draw, clock)
-        return Drawing(_turned_back(drawing.points), [_turned_back(bends) for bends in drawing.bends])
+    def _faithful(self, embedding: Embedding) -> Pausing[Drawing]:
+        """With the embedding's true quadrants and rotations, and as many crossings as that takes."""
+        bound = with_embedding(self._alone, embedding)
+        bound = replace(bound, vertices=tuple(replace(vertex, position=None) for vertex in bound.vertices))
+        if narrowed(self._component) is not self._component:
+            # A flow's cases keep to one quadrant, where a drawing is long and thin. Its half-planes allow rows.
+            bound = replace(bound, edges=self._alone.edges)
+        if bound not in self._drawn:
+            self._drawn[bound] = yield from self._draw(bound, True)
+        return self._drawn[bound]
 
     def _given_fans(self) -> list[list[int]]:
         return [self._darts(self._component.rotations[vertex]) for vertex in sorted(self._component.bound)]
@@ -202,12 +205,3 @@ class _Illustrator:
         quadrants = sorted(zip(self._darts(range(len(embedding.quadrant))), embedding.quadrant))
         rotations = sorted(zip(self._component.vertices, embedding.rotations))
         return Embedding([quadrant for _, quadrant in quadrants], [self._darts(darts) for _, darts in rotations])
-
-
-def _edge_pairs(darts: Iterator[tuple[int, int]]) -> list[tuple[int, int]]:
-    return [(a >> 1, b >> 1) for a, b in darts]
-
-
-def _turned_back(points: Sequence[Point]) -> tuple[Point, ...]:
-    """An eighth of a turn brings the quadrant that a half-plane was narrowed to into its middle."""
-    return tuple((x - y, x + y) for x, y in points)

@@ -68,6 +68,7 @@ def minimal_conflict(instance: Instance, first: Conflict, clock: Clock) -> Confl
         if embedding_only is not None and not kuratowski:
             reason += " Another embedding would do." if embedding_only else " No other embedding would do either."
     beyond_repair = first.beyond_repair or best.beyond_repair or kuratowski is not None
+    beyond_repair |= all(instance.edges[edge].locked for edge in best.edges)
     return replace(best, reason=reason, minimal=minimal, embedding_only=embedding_only, beyond_repair=beyond_repair)
 
 

@@ -48,10 +48,9 @@ def without_cycles(instance: Instance, clock: Clock) -> Acyclic:
     changes = tuple(Change(i, e.direction, way) for i, (e, way) in enumerate(zip(edges, held)) if way & ~e.direction)
     for group in repeat_groups(instance):
         _hold_together(instance, held, group)
-    changed = list(edges)
-    for index, _, after in changes:
-        changed[index] = edges[index]._replace(direction=after)
-    instance = replace(instance, edges=tuple(changed))
+    instance = instance.with_directions({index: after for index, _, after in changes})
+    # A drawing that was pinned with these changes keeps its bends.
+    instance = replace(instance, edges=tuple(new._replace(bends=old.bends) for new, old in zip(instance.edges, edges)))
     return Acyclic(_without_unfit_rotations(instance, held), held, changes, fewest)
 
 

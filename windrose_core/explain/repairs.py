@@ -6,12 +6,11 @@ Before: any instance. After: one that can be drawn, unless its locks or its embe
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import reduce
-from operator import and_
 from typing import NamedTuple
 
+from windrose_core.explain.cycle_breaking import Acyclic, without_cycles
 from windrose_core.explain.maxsat import ever_fewer_broken
-from windrose_core.instance import Edge, Instance
+from windrose_core.instance import Instance
 from windrose_core.model.answer import Change
 from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.component import Component, Embedding, split_components
@@ -25,6 +24,8 @@ from windrose_core.search.planarity import FEWEST_EXTRA_EDGES, require_planar
 from windrose_core.search.repeats import direction_from, first_of_each_pair, repeat_groups
 from windrose_core.search.sat import TRUE, Formula
 from windrose_core.search.upward import narrowed
+
+_MOST_EDGES_FOR_PLANAR, _SECONDS_FOR_PLANAR = 150, 2.0  # beyond, a drawing with crossings does not look for a repair
 
 
 class Repair(NamedTuple):
@@ -42,6 +43,28 @@ class _Preference(NamedTuple):
 def find_repair(instance: Instance, clock: Clock) -> Repair | None:
     """None if no change to the unlocked edges helps. Raises OutOfTime only before any repair is known."""
     clock.report("Looking for a repair")
+    if (found := _new_directions(instance, clock)) is None:
+        return None
+    directions, fewest = found
+    # Repeats now agree and become one edge, which runs like the one that changed.
+    changed = instance.with_directions(directions)
+    edges = list(changed.edges)
+    for group in repeat_groups(instance):
+        leader = next(index for index in (*filter(directions.__contains__, group), group[0]))
+        edges[group[0]], edges[leader] = edges[leader], edges[group[0]]
+    repaired = replace(
+        changed, edges=tuple(edges), written=changed.as_written if edges != list(changed.edges) else changed.written
+    ).without_repeats()
+    leaders = {frozenset(edge.ends): (index, edge) for index, edge in enumerate(repaired.edges)}
+    changes = []
+    for old in map(instance.edges.__getitem__, sorted(directions)):
+        index, edge = leaders[frozenset(old.ends)]
+        changes.append(Change(index, old.direction_from(edge.source), edge.direction))
+    return Repair(repaired, tuple(sorted(changes)), fewest)
+
+
+def _new_directions(instance: Instance, clock: Clock) -> tuple[dict[int, int], bool] | None:
+    """Those of the edges that must change, and whether it is proved that they are the fewest."""
     repeats = {group[0]: group for group in repeat_groups(instance)}
     faulty = [
         component
@@ -63,7 +86,28 @@ def find_repair(instance: Instance, clock: Clock) -> Repair | None:
             (component.edges[preference.dart >> 1], found.quadrant[preference.dart])
             for preference in mender.preferences
         )
-    return Repair(*_apply(instance, drawn_quadrant, repeats), fewest)
+    directions = {}
+    for first, quadrant in drawn_quadrant.items():
+        for index in repeats.get(first, [first]):
+            edge = instance.edges[index]
+            drawn = 1 << (quadrant if edge.source == instance.edges[first].source else quadrant ^ 2)
+            if not edge.direction & drawn:
+                directions[index] = _redirected(edge.direction, drawn)
+    return directions, fewest
+
+
+def planar_if_as_few(instance: Instance, acyclic: Acyclic, clock: Clock) -> Acyclic:
+    """If directions must change anyway, a repair that changes no more of them leaves no crossing."""
+    own_clock, changed = clock.within(min(_SECONDS_FOR_PLANAR, clock.remaining() / 5)), acyclic.instance
+    with suppress(OutOfTime):
+        parts = split_components(changed, first_of_each_pair(changed))
+        if len(instance.edges) <= _MOST_EDGES_FOR_PLANAR and not all(_is_drawable(part, own_clock) for part in parts):
+            directions = _new_directions(instance, own_clock)
+            if directions is not None and len(directions[0]) <= len(acyclic.changes):
+                changes = tuple(Change(i, instance.edges[i].direction, way) for i, way in sorted(directions[0].items()))
+                found = without_cycles(instance.with_directions(directions[0]), clock)
+                return acyclic if found.changes else found._replace(changes=changes, fewest=acyclic.fewest)
+    return acyclic
 
 
 def _is_drawable(component: Component, clock: Clock) -> bool:
@@ -146,37 +190,6 @@ def _broken(preferences: list[_Preference], embedding: Embedding) -> list[int]:
 def _widened(direction: int) -> int:
     """A direction together with the quadrants beside it."""
     return (direction | direction << 1 | direction >> 1 | direction << 3 | direction >> 3) & ANY
-
-
-def _apply(
-    instance: Instance, drawn_quadrant: dict[int, int], repeats: dict[int, list[int]]
-) -> tuple[Instance, tuple[Change, ...]]:
-    """Redirect the edges that disagree with the solution. Repeats then agree, and become one edge."""
-    edges: list[Edge] = []
-    changes: list[Change] = []
-    for first in first_of_each_pair(instance):
-        edge = instance.edges[first]
-        if first in drawn_quadrant:
-            drawn = 1 << drawn_quadrant[first]
-            asked = [direction_from(instance, index, edge.source) for index in repeats.get(first, [first])]
-            repaired = [direction if direction & drawn else _redirected(direction, drawn) for direction in asked]
-            common = reduce(and_, repaired)
-            changes += [Change(len(edges), old, common) for old in asked if not old & drawn]
-            if repaired != asked:
-                edge = reduce(_merged, [instance.edges[index] for index in repeats.get(first, [first])])
-                edge = edge._replace(direction=common, stated=True, bends=())
-        edges.append(edge)
-    return replace(instance, edges=tuple(edges)), tuple(changes)
-
-
-def _merged(edge: Edge, repeat: Edge) -> Edge:
-    return edge._replace(
-        locked=edge.locked or repeat.locked,
-        label=", ".join(dict.fromkeys(filter(None, (edge.label, repeat.label)))) or None,
-        color=edge.color or repeat.color,
-        dashed=edge.dashed or repeat.dashed,
-        lines=tuple(dict.fromkeys(edge.lines + repeat.lines)),
-    )
 
 
 def _redirected(direction: int, drawn: int) -> int:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from windrose_core.geometry.exact import GridPoint, Polyline, RationalPoint, crossing_point, turn
 
 
-class Crossed(NamedTuple):
+class CrossingPoint(NamedTuple):
     first: int  # edges
     second: int
     point: RationalPoint
@@ -17,7 +17,7 @@ class Touch(Exception):
     """Things meet other than at a shared end or in a proper crossing of two. The arguments are the edges."""
 
 
-def proper_crossings(points: Sequence[GridPoint], lines: Sequence[Polyline]) -> Iterator[Crossed]:
+def proper_crossings(points: Sequence[GridPoint], lines: Sequence[Polyline]) -> Iterator[CrossingPoint]:
     """Sweep from west to east, comparing the segments whose boxes overlap. None may be parallel to an axis."""
     stops = [*points, *(bend for line in lines for bend in line[1:-1])]
     if len(set(stops)) < len(stops):
@@ -43,5 +43,5 @@ def proper_crossings(points: Sequence[GridPoint], lines: Sequence[Polyline]) -> 
                         raise Touch(other, edge)
                     if point:
                         found.add(point)
-                        yield Crossed(other, edge, point)
+                        yield CrossingPoint(other, edge, point)
             active.append((bottom, top, a, b, edge))

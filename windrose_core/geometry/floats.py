@@ -19,6 +19,14 @@ def as_points(points: Sequence[complex], decimals: int | None) -> Iterator[Point
     return ((round(point.real, decimals) + 0.0, round(point.imag, decimals) + 0.0) for point in points)
 
 
+def unit(step: complex) -> complex:
+    return step / abs(step) if step else 1
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
 def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
     """The south-west and north-east corners."""
     xs, ys = [point.real for point in points], [point.imag for point in points]
@@ -36,23 +44,19 @@ def in_triangle(point: complex, a: complex, b: complex, c: complex) -> bool:
     return min(sides) > 0 or max(sides) < 0
 
 
-def distance_to_segment(point: Sequence[float], a: Sequence[float], b: Sequence[float]) -> float:
-    """The same as a length, for points that are pairs."""
-    return abs(offset_from_segment(complex(*point), complex(*a), complex(*b)))
-
-
-def crossings_with(start: complex, end: complex, points: Sequence[complex], edges: Sequence[Pair]) -> int:
-    """How many of the edges cross a segment properly."""
-    turn = (end - start).conjugate()
+def crossings_with(start: complex, end: complex, points: Sequence[complex], edges: Sequence[Pair]) -> list[float]:
+    """Where edges cross a segment properly, as shares of its length."""
+    turn = 1 / (end - start or 1)
     turned = [(point - start) * turn for point in points]
-    limit = abs(turn) ** 2 * (1 - 1e-9)
     sides = [point.imag for point in turned]
-    straddling = ((turned[a], turned[b]) for a, b in edges if sides[a] * sides[b] < -1e-12)
-    return sum(0 < (a.real * b.imag - b.real * a.imag) / (b.imag - a.imag) < limit for a, b in straddling)
+    straddling = ((turned[a], turned[b]) for a, b in edges if sides[a] * sides[b] < -1e-15)
+    shares = ((a.real * b.imag - b.real * a.imag) / (b.imag - a.imag) for a, b in straddling)
+    return [share for share in shares if 1e-9 < share < 1 - 1e-9]
 
 
-def count_crossings(points: Sequence[complex], edges: Sequence[Pair]) -> int:
-    return sum(crossings_with(points[a], points[b], points, edges[:index]) for index, (a, b) in enumerate(edges))
+def crossing_points(points: Sequence[complex], edges: Sequence[Pair]) -> list[complex]:
+    lines = ((points[a], points[b], edges[:index]) for index, (a, b) in enumerate(edges))
+    return [a + share * (b - a) for a, b, earlier in lines for share in crossings_with(a, b, points, earlier)]
 
 
 def in_rising_order(values: Sequence[float]) -> list[float]:

@@ -2,9 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from math import ceil, floor
+from math import ceil, dist
 from typing import NamedTuple
 
+from windrose_core.geometry.cells import Cells
 from windrose_core.geometry.floats import Pair
 
 NearSegment = tuple[int, int, int]  # a point, and the two ends of a segment
@@ -70,38 +71,44 @@ def segments_above_and_below(points: Sequence[complex], segments: Sequence[Pair]
 
 def close_pairs(points: Sequence[complex], reach: float, crowd: int = 6) -> list[Pair]:
     """The pairs within reach. In a crowd a point is paired with only some, which keeps this linear."""
-    cells: dict[Pair, list[int]] = {}
-    pairs = []
+    cells, pairs = Cells[int](2 * reach, 8 * crowd), []
     for b, point in enumerate(points):
-        column, row = floor(point.real / reach), floor(point.imag / reach)
-        near = [
-            a
-            for x in (column - 1, column, column + 1)
-            for y in (row - 1, row, row + 1)
-            if (x, y) in cells
-            for a in cells[x, y][-2 * crowd :]
-            if abs(points[a] - point) < reach
-        ]
-        if len(near) > crowd:
-            near = [a for _, a in sorted((abs(points[a] - point), a) for a in near)[:crowd]]
-        pairs += [(a, b) for a in near]
-        cells.setdefault((column, row), []).append(b)
+        x, y = point.real, point.imag
+        around = cells.within(cells.under(x - reach, y - reach, x + reach, y + reach))
+        near = sorted([(distance, a) for a in around if (distance := abs(points[a] - point)) < reach])
+        pairs += [(a, b) for _, a in near[:crowd]]
+        cells.add([cells.at(x, y)], b)
     return pairs
+
+
+def nearest_gaps(points: Sequence[tuple[float, float]], reach: float, crowd: int = 24) -> list[float]:
+    """For each point, the distance to the nearest other one, up to `reach`. A crowd is searched in smaller cells."""
+    gaps, pending = [0.0] * len(points), list(range(len(points)))
+    nearby = pending
+    while pending and reach > 0.25:
+        cells, crowded = Cells[int](2 * reach, crowd), []
+        for index in nearby:
+            cells.add([cells.at(*points[index])], index)
+        searched = set()
+        for index in pending:
+            x, y = here = points[index]
+            if cells.is_full(around := cells.under(x - reach, y - reach, x + reach, y + reach)):
+                crowded.append(index)
+                searched.update(around)
+            else:
+                gaps[index] = min([reach, *[dist(here, points[i]) for i in cells.within(around) if i != index]])
+        pending, nearby, reach = crowded, [i for i in nearby if cells.at(*points[i]) in searched], reach / 2
+    return gaps
 
 
 def nearby_segments(points: Sequence[complex], segments: Sequence[Pair], crowd: int = 12) -> list[NearSegment]:
     """Most segments within about a unit of each point, in a drawing that may have crossings."""
-    cells: dict[Pair, list[int]] = {}
+    cells, nearby = Cells[int](1, crowd), []
     for index, point in enumerate(points):
-        column, row = floor(point.real), floor(point.imag)
-        for cell in (column, row), (column + 1, row), (column, row + 1), (column + 1, row + 1):
-            if len(members := cells.setdefault(cell, [])) < crowd:
-                members.append(index)
-    nearby = []
+        cells.add(cells.under(point.real - 0.5, point.imag - 0.5, point.real + 0.5, point.imag + 0.5), index)
     for a, b in segments:
         step = points[b] - points[a]
         pieces = min(2 * crowd, ceil(abs(step) * 1.5))
         samples = (points[a] + step * ((piece + 0.5) / pieces) for piece in range(pieces))
-        near = {point for at in samples for point in cells.get((round(at.real), round(at.imag)), ())}
-        nearby += [(point, a, b) for point in near if point != a and point != b]
+        nearby += [(point, a, b) for point in cells.within([cells.at(at.real, at.imag) for at in samples]) - {a, b}]
     return nearby

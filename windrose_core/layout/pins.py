@@ -8,12 +8,11 @@ from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.floats import as_complex, bounds
 from windrose_core.instance import Instance
 from windrose_core.layout.common.hints import Hints, Positions, count, fit
-from windrose_core.layout.common.layout import Layout, drawing_of
+from windrose_core.layout.common.layout import Layout, budgets_for, drawing_of
 from windrose_core.layout.finish.packing import packed
 from windrose_core.layout.relax.energy import Anchor
 from windrose_core.layout.relax.goals import goals_for
 from windrose_core.layout.relax.newton import Relaxation
-from windrose_core.layout.tidy import budgets_for
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.directions import direction_between, direction_in_words
@@ -32,7 +31,8 @@ def has_pins(instance: Instance) -> bool:
 
 def wholly_pinned(instance: Instance) -> Drawing | None:
     """Unchecked."""
-    return given_drawing(instance) if has_pins(instance) and all(v.pinned for v in instance.vertices) else None
+    given = given_drawing(instance) if has_pins(instance) and all(v.pinned for v in instance.vertices) else None
+    return given and replace(given, scale=instance.scale)
 
 
 def with_pins(instance: Instance, layouts: Sequence[Layout], hints: Hints, clock: Clock) -> Pausing[Drawing | None]:
@@ -51,8 +51,10 @@ def with_pins(instance: Instance, layouts: Sequence[Layout], hints: Hints, clock
     if free := packed([layout for layout, own in zip(layouts, owns) if not count(own)], (), hints.sizes):
         (_, high), (low, top) = (bounds([p for layout in some for p in layout.points]) for some in (placed, free))
         placed += [layout.transformed(1, high + 1.5 - complex(low.real, top.imag)) for layout in free]
-    near = drawing_of(instance, [layout.transformed(1 / scale) for layout in placed], None)
-    exact = replace(near, points=[pin or point for pin, point in zip(at, near.points)])
+    near = drawing_of(instance, [replace(layout.transformed(1 / scale), labels=None) for layout in placed], None)
+    exact = replace(
+        near, points=[pin or point for pin, point in zip(at, near.points)], scale=instance.scale if all(at) else None
+    )
     bends = [e.bends if at[e.source] and at[e.target] else found for e, found in zip(instance.edges, near.bends)]
     needed = [given or found for given, found in zip(bends, near.bends)]
     drawings = replace(exact, bends=bends), replace(exact, bends=needed), exact, near

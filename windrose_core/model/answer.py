@@ -1,15 +1,17 @@
 """What a result holds. The formats and the renderer read this; `Result` adds the methods that call them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, get_args
 
 from windrose_core.instance import Instance
 from windrose_core.model.close_up import CloseUp
 from windrose_core.model.drawing import Drawing
+from windrose_core.model.sizes import Sizes
 
 Verdict = Literal["yes", "no", "unknown", "error"]
 Style = Literal["tidy", "grid", "straight", "angular"]
 STYLES: tuple[Style, ...] = get_args(Style)
+WITHOUT_BOXES = "grid", "angular"  # their coordinates leave no room for boxes that nobody asked for
 ConflictKind = Literal["repeat", "cycle", "nonplanar", "rotation", "genus", "face", "large-angles", "subgraph"]
 
 
@@ -23,7 +25,7 @@ class Conflict:
     minimal: bool = False  # proved: without any one of the edges, the rest can be drawn
     # True: another embedding would do. False: none would. None: not found out, or none was given.
     embedding_only: bool | None = None
-    beyond_repair: bool = False  # proved: the graph, or its given embedding, is not planar
+    beyond_repair: bool = False  # proved: the graph or its given embedding is not planar, or the edges are locked
     mending: tuple[int, ...] | None = None  # its edges without which the whole graph can be drawn; None: not found out
 
 
@@ -53,3 +55,30 @@ class Answer:
     close_ups: tuple[CloseUp, ...] = ()  # of the conflict, shown with the diagram
     crossings: int | None = None  # in the drawing, if one with crossings was asked for; the verdict stays
     crossings_minimal: bool = False  # proved: no drawing has fewer
+    sizes: Sizes | None = None  # that the layout left room for
+
+    @property
+    def has_crossings(self) -> bool:
+        """Whether it is a "no" that was drawn with crossings allowed."""
+        return self.verdict == "no" and self.crossings is not None
+
+    @property
+    def as_drawn(self) -> Instance:
+        """With the directions that the drawing has, and no more of the embedding than it is sure to keep."""
+        if not self.has_crossings:
+            return self.instance
+        instance = replace(self.instance.with_directions({edge: way for edge, _, way in self.changes or ()}), outer=())
+        return instance.with_free_embedding() if self.changes else instance
+
+    @property
+    def kept_edges(self) -> list[int]:
+        return sorted(set(range(len(self.instance.edges))).difference(self.set_aside))
+
+    @property
+    def checked_part(self) -> tuple[Instance, Drawing]:
+        """What the checker has passed: all but the edges that were set aside."""
+        assert self.drawing is not None
+        if not self.set_aside:
+            return self.as_drawn, self.drawing
+        kept = self.kept_edges
+        return self.instance.with_edges(kept), self.drawing.restricted(range(len(self.drawing.points)), kept)

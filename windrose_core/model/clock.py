@@ -6,6 +6,8 @@ from time import monotonic
 from typing import TypeVar
 
 T = TypeVar("T")
+Preview = TypeVar("Preview")
+Shown = TypeVar("Shown")
 
 # Work that pauses every few milliseconds, so that a caller can drop it for newer work.
 Pausing = Generator[None, None, T]
@@ -39,7 +41,20 @@ class Clock:
         return Clock(min(seconds, self.remaining()), self._listener)
 
 
-def finish(work: Pausing[T]) -> T:
+def shown_as(
+    work: Generator[Preview | None, None, T], show: Callable[[Preview], Shown]
+) -> Generator[Shown | None, None, T]:
+    """The same work, with each preview that it yields between its pauses passed through `show`."""
+    while True:
+        try:
+            preview = next(work)
+        except StopIteration as stop:
+            value: T = stop.value
+            return value
+        yield None if preview is None else show(preview)
+
+
+def finish(work: Generator[object, None, T]) -> T:
     """Run pausing work to its end."""
     while True:
         try:

@@ -1,25 +1,35 @@
 """Coordinates for an instance."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from windrose_core.instance import Instance, Point
 
+Pixel = tuple[float, float]  # on the page, where y grows downward
 Previous = Mapping[str, Point] | None  # where each vertex name was in the picture before an edit
 
 
 class Extents(NamedTuple):
-    """Width + height·i in pixels: of each vertex that is a box or a diamond, and each edge's label. Otherwise 0."""
+    """What a layout needs of the sizes: width + height·i of each outline and each edge's label, or else 0."""
 
     vertices: Sequence[complex]
     labels: Sequence[complex]
+    bundles: Collection[int] = ()  # edges that stand for several, and have a quadrant only so that those can bow apart
+
+    @property
+    def has_text(self) -> bool:
+        return any(self.vertices) or any(self.labels)
 
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
     points: Sequence[Point]  # one a vertex
     bends: Sequence[tuple[Point, ...]]  # one tuple an edge, from its source to its target
+    scale: float | None = field(
+        default=None, compare=False
+    )  # pixels in a unit, where the layout has left room for every size
+    labels: Mapping[int, float] = field(default_factory=dict, compare=False)  # by edge: its share up to the label
 
     def polylines(self, instance: Instance) -> list[tuple[Point, ...]]:
         points = self.points
@@ -27,6 +37,11 @@ class Drawing:
 
     def restricted(self, vertices: Iterable[int], edges: Iterable[int]) -> "Drawing":
         return Drawing([self.points[vertex] for vertex in vertices], [self.bends[edge] for edge in edges])
+
+    def with_straight_edges(self, kept: Sequence[int], edge_count: int) -> "Drawing":
+        """A drawing of the kept edges, extended to all edges."""
+        bends, labels = dict(zip(kept, self.bends)), {kept[edge]: share for edge, share in self.labels.items()}
+        return Drawing(self.points, [bends.get(index, ()) for index in range(edge_count)], self.scale, labels)
 
 
 def given_drawing(instance: Instance) -> Drawing | None:

@@ -1,9 +1,10 @@
-"""A part of an instance as an instance of its own."""
+"""Instances that are made from another: a part of it, or the whole in one embedding."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from windrose_core.instance import Instance
+from windrose_core.model.component import Embedding
 
 
 def excerpt(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:
@@ -20,3 +21,12 @@ def excerpt(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -
 
 def ends_of(instance: Instance, edges: Sequence[int]) -> list[int]:
     return sorted({end for index in edges for end in instance.edges[index].ends})
+
+
+def with_embedding(instance: Instance, embedding: Embedding) -> Instance:
+    """Bound to these quadrants and rotations, and to no outer face."""
+    tail = instance.tails()
+    rotations = (tuple(tail[dart ^ 1] for dart in darts) for darts in embedding.rotations)
+    vertices = (replace(vertex, rotation=rotation) for vertex, rotation in zip(instance.vertices, rotations))
+    edges = (edge._replace(direction=1 << q) for edge, q in zip(instance.edges, embedding.quadrant[::2]))
+    return Instance(tuple(vertices), tuple(edges))

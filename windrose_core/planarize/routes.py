@@ -1,9 +1,12 @@
-"""Shortest legal routes for a new edge: breadth-first search through the faces, by Lemma 2.
+"""The route for a new edge with the fewest crossings: a breadth-first search from face to face.
 
-Walk round a face, and give each corner a level: the first has its dart's quadrant, and each adds its angle less
-180° to the next. A dart that leaves a corner has that level plus the angle that the corner keeps. An edge may join
-a dart to one later in the walk whose level is 2 lower, or in the outer face 6 higher. The middle of a segment
-counts as a corner of 180°.
+An edge that runs through a face cuts it in two, and Lemma 2 says when the angles of both halves still add up. To test
+that quickly, walk once round the face and count quarter turns. That count is a place's *level*: the first corner has
+the quadrant of its dart, and each corner adds its angle less 180°. The middle of a segment is a corner of 180°, and a
+new dart inside a corner has the corner's level plus the part of the angle that lies before it.
+
+A new edge may join two places if the later one's level is 2 lower. In the outer face it may also be 6 higher, which
+is the way round the other side.
 """
 
 from collections.abc import Iterator

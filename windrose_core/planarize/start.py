@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
 
-from windrose_core.geometry.crossings import Crossed
+from windrose_core.geometry.crossings import CrossingPoint
 from windrose_core.geometry.exact import GridPoint, turn
 from windrose_core.model.component import Component
 from windrose_core.model.directions import quadrant_of
@@ -13,7 +13,7 @@ from windrose_core.planarize.planarization import CROSSING, Planarization
 
 
 def planarized(
-    component: Component, edges: Sequence[int], points: Sequence[GridPoint], crossings: Sequence[Crossed]
+    component: Component, edges: Sequence[int], points: Sequence[GridPoint], crossings: Sequence[CrossingPoint]
 ) -> Planarization:
     """Of these edges, which `crossings` number by their rank. A given rotation that they break is then restored."""
     plan, tail = Planarization(component), component.tail

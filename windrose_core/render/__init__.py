@@ -1,8 +1,8 @@
 """Pictures of results: one scene, and a writer for each format."""
 
 from windrose_core.model.answer import Answer
-from windrose_core.render.compose.picture import build_scene
 from windrose_core.render.options import Options
+from windrose_core.render.picture import build_scene
 from windrose_core.render.scene import Scene
 from windrose_core.render.writers.svg import svg_tree, write_svg
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from windrose_core.errors import InputError
+from windrose_core.model.sizes import Lettering
 
 Theme = Literal["light", "dark"]
 
@@ -49,6 +50,10 @@ class Options:
     theme: Theme = "light"
     background: bool = True  # false leaves an SVG transparent
     width: str | float | None = None  # of the whole picture: pixels, or a length such as "12cm"
+
+    @property
+    def lettering(self) -> Lettering:
+        return Lettering(self.labels, self.math)
 
     def __post_init__(self) -> None:
         if self.theme not in ("light", "dark"):

@@ -7,19 +7,17 @@ A shape's `paint` says how it looks. Its `role` says what it is, and becomes its
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from windrose_core.geometry.pixels import Box, box_around
 from windrose_core.instance import Instance
+from windrose_core.measure.dimensions import MARGIN
+from windrose_core.measure.text import ASCENT, DESCENT, Alignment, text_width
+from windrose_core.model.drawing import Pixel
+from windrose_core.model.outline import Outline
+from windrose_core.place.transform import Transform
 from windrose_core.render.options import Options
-from windrose_core.render.outline import Outline
-from windrose_core.render.text import ASCENT, DESCENT, text_width
-from windrose_core.render.transform import Pixel, Transform
 
-Alignment = Literal["start", "middle", "end"]
-Box = tuple[float, float, float, float]  # left, top, right, bottom
-
-MARGIN = 20  # pixels round a picture, at least
-BOX_ROUNDING = 4  # pixels
 LAYERS = ("grid", "faces", "highlights", "angles", "edges", "vertices", "notes", "legend", "caption")
 
 
@@ -83,8 +81,8 @@ class Text(NamedTuple):
     role: str = ""
 
 
-class Group(NamedTuple):
-    """Shapes that make one thing, such as a vertex with its label. Groups do not nest."""
+class Composite(NamedTuple):
+    """Shapes that make one thing, such as a vertex with its label. They do not nest."""
 
     shapes: Sequence["Primitive"]
     role: str = ""
@@ -93,7 +91,7 @@ class Group(NamedTuple):
 
 
 Primitive = Line | Polygon | Disc | Outlined | Text
-Shape = Primitive | Group
+Shape = Primitive | Composite
 
 
 @dataclass(slots=True)
@@ -103,9 +101,10 @@ class Scene:
     title: str = ""
     description: str = ""
     verdict: str = ""
-    data: tuple[tuple[str, str | int], ...] = ()  # like a group's
+    data: tuple[tuple[str, str | int], ...] = ()  # like a composite's
     instance: Instance | None = None  # what an exported SVG carries
     radii: Sequence[float] = ()  # of each vertex's disc; half the longer side of another shape
+    outlines: Sequence[Outline] = ()  # of each vertex
     layers: dict[str, list[Shape]] = field(default_factory=lambda: {name: [] for name in LAYERS})
     extent: Box | None = None  # around all that has been added
 
@@ -139,7 +138,7 @@ class Scene:
 
 def primitives(shapes: Iterable[Shape]) -> Iterator[Primitive]:
     for shape in shapes:
-        if isinstance(shape, Group):
+        if isinstance(shape, Composite):
             yield from shape.shapes
         else:
             yield shape
@@ -177,11 +176,6 @@ def corner_of(points: Sequence[Pixel], bend: int, cut: float) -> tuple[Pixel, Pi
         return x + share * (pixel[0] - x), y + share * (pixel[1] - y)
 
     return towards(points[bend - 1]), (x, y), towards(points[bend + 1])
-
-
-def box_around(pixels: Sequence[Pixel]) -> Box:
-    xs, ys = [x for x, _ in pixels], [y for _, y in pixels]
-    return min(xs), min(ys), max(xs), max(ys)
 
 
 def text_box(text: Text) -> Box:

@@ -13,7 +13,7 @@ from windrose_core.geometry.faults import neighbours_clockwise
 from windrose_core.model.directions import ANY, EAST, NORTH
 from windrose_core.model.drawing import given_drawing
 from windrose_core.render import Options
-from windrose_core.render.compose.angles import angle_categories
+from windrose_core.render.notes.angles import angle_categories
 from windrose_core.teaching.gallery import EXAMPLES
 from windrose_core.teaching.gallery.nested import box_area, cells_needed
 from windrose_core.teaching.gallery.texts import graph_of

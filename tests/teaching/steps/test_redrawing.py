@@ -14,11 +14,11 @@ from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.model.clock import Clock, finish
 from windrose_core.model.directions import ANY
 from windrose_core.model.drawing import Drawing
-from windrose_core.render.compose.angles import angle_categories
+from windrose_core.render.notes.angles import angle_categories
 from windrose_core.teaching.gallery.texts import graph_of
 from windrose_core.teaching.steps import redrawing
-from windrose_core.teaching.steps.run import watch
 from windrose_core.teaching.steps.scaffold import Scaffold
+from windrose_core.teaching.steps.trace import watch
 
 
 def sheet_and_run(instance):

@@ -7,7 +7,8 @@ import cmath
 import math
 from collections.abc import Callable, Sequence
 
-from windrose_core.render.outline import Outline
+from windrose_core.geometry.floats import dot
+from windrose_core.model.outline import Outline
 
 # A unit normal, and how far along it the side lies. An area has the points that are short of all its sides.
 Side = tuple[complex, float]
@@ -16,10 +17,6 @@ Area = list[Side]
 _AXES = [cmath.rect(1, math.tau * step / 16) for step in range(16)]
 _HALVINGS = 20  # of the clearance; an upright edge leaves only a hundredth of a pixel
 _ROUNDING = 1e-9  # pixels
-
-
-def dot(a: complex, b: complex) -> float:
-    return a.real * b.real + a.imag * b.imag
 
 
 def distance_to(area: Area) -> float:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from web.shared.edits import Edit
-from web.worker.adjusting.handles import Bend, Handle, as_drawn
+from web.worker.adjusting.handles import Bend, Handle
+from windrose_core.formats.editing.text import Edit
 from windrose_core.geometry.check import find_fault
 from windrose_core.instance import Instance, Number, Point
 from windrose_core.layout.pins import wholly_pinned
 from windrose_core.model.drawing import Drawing
-from windrose_core.render.transform import Transform
+from windrose_core.place.transform import Transform
 from windrose_core.result import Result
 
 _NUDGES = (0, 0.012 + 0.012j, -0.012 - 0.012j)  # pixels, tried in turn: a move may end on an axis or a crossing
@@ -33,7 +33,7 @@ def name_pairs(instance: Instance) -> list[tuple[str, str]]:
 
 def pin_moved(edit: Edit, result: Result, transform: Transform, handle: Handle, by: complex) -> Drawing | None:
     """Move a handle by so many pixels. It gives the checked drawing that the text now holds, or None."""
-    instance, start = as_drawn(result), result.drawing
+    instance, start = result.as_drawn, result.drawing
     assert start is not None
     scale = Fraction(transform.size) / Fraction(transform.span)
     keeps_units = _is_pinned(instance, start) and _USUAL_SCALES[0] < scale < _USUAL_SCALES[1]

@@ -10,14 +10,16 @@ from itertools import pairwise
 
 from web.worker.adjusting import keep_out
 from web.worker.adjusting.handles import Bend, Handle
-from web.worker.adjusting.keep_out import Area, dot
+from web.worker.adjusting.keep_out import Area
+from windrose_core.geometry.floats import dot
+from windrose_core.geometry.pixels import Box
 from windrose_core.instance import Instance
 from windrose_core.model.directions import SIGNS, opposite, quadrant_of
+from windrose_core.model.outline import Outline
 from windrose_core.render import Scene
-from windrose_core.render.outline import Outline
-from windrose_core.render.scene import Box, Disc, Group, Line, Outlined
+from windrose_core.render.scene import Composite, Disc, Line
 
-# In pixels. With less, the picture would shrink a vertex or give up its box.
+# In pixels. With less, the picture would shrink a disc, or grow for a box.
 _TO_AXIS, _TO_EDGE, _TO_VERTEX = 2, 5, 8
 _TO_NEIGHBOUR = 16  # room for an arrowhead
 _FIRST_REACH = 150  # most regions are smaller, and then far things need no look
@@ -41,7 +43,7 @@ def region_of(instance: Instance, scene: Scene, handle: Handle, bounds: Box) -> 
 
 class _Surroundings:
     def __init__(self, instance: Instance, scene: Scene, handle: Handle) -> None:
-        self._vertices = [_vertex(group) for group in _groups(scene, "vertices")]
+        self._vertices = list(zip(map(_centre, _groups(scene, "vertices")), scene.outlines))
         lines = [_route(group) for group in _groups(scene, "edges")]
         if isinstance(handle, Bend):
             self._at, self._outline = lines[handle.edge][handle.rank], _POINT
@@ -82,19 +84,18 @@ class _Surroundings:
                     yield keep_out.behind(centre, outline, _TO_EDGE, anchor)
 
 
-def _groups(scene: Scene, layer: str) -> list[Group]:
-    groups = [shape for shape in scene.layers[layer] if isinstance(shape, Group)]
+def _groups(scene: Scene, layer: str) -> list[Composite]:
+    groups = [shape for shape in scene.layers[layer] if isinstance(shape, Composite)]
     return sorted(groups, key=lambda group: dict(group.data)["index"])
 
 
-def _vertex(group: Group) -> tuple[complex, Outline]:
+def _centre(group: Composite) -> complex:
     disc = group.shapes[0]
     assert isinstance(disc, Disc)
-    outlines = (shape.outline for shape in group.shapes if isinstance(shape, Outlined))
-    return complex(*disc.centre), next(outlines, Outline.circle(disc.radius))
+    return complex(*disc.centre)
 
 
-def _route(group: Group) -> list[complex]:
+def _route(group: Composite) -> list[complex]:
     line = group.shapes[0]
     assert isinstance(line, Line)
     return [complex(*pixel) for pixel in line.points]

@@ -1,7 +1,11 @@
 """The jobs for a gallery entry. The state's `example` is its name and then its knobs' values."""
 
+from typing import NotRequired, TypedDict
+
+from web.shared.state import State
 from web.worker.files import export
-from web.worker.jobs import Message, Steps, job
+from web.worker.jobs import Steps, job
+from web.worker.messages import AboutState, Download, ExportRequest, Opened
 from web.worker.screen import screen_svg
 from web.worker.session import Session, export_options, picture_options, read
 from windrose_core import formats, render
@@ -14,7 +18,19 @@ from windrose_core.teaching.steps.panels import side_by_side
 _LONGEST_NUMBER = 9  # digits
 
 
-def graph_of(key: str) -> Message:
+class ExampleRequest(TypedDict):
+    example: str
+
+
+class Entry(TypedDict):
+    name: str
+    title: str
+    words: str
+    knobs: list[dict[str, object]]
+    svg: NotRequired[str]
+
+
+def graph_of(key: str) -> State:
     """The part of a state that opens an entry."""
     name, example, values = _parsed(key)
     return ({"crossings": True} if example.crossings else {}) | {
@@ -25,15 +41,15 @@ def graph_of(key: str) -> Message:
 
 
 @job("example-graph")
-def example_graph(session: Session, request: Message, clock: Clock) -> Steps:
+def example_graph(session: Session, request: ExampleRequest, clock: Clock) -> Steps[Opened]:
     yield {"graph": graph_of(request["example"])}
 
 
 @job("example")
-def show_example(session: Session, request: Message, clock: Clock) -> Steps:
+def show_example(session: Session, request: AboutState, clock: Clock) -> Steps[Entry]:
     state = request["state"]
     name, example, values = _entry_of(state)
-    reply: Message = {
+    reply: Entry = {
         "name": name,
         "title": example.title + ".",
         "words": f"{example.line} {example.more}".rstrip(),
@@ -45,7 +61,7 @@ def show_example(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("export-example")
-def export_example(session: Session, request: Message, clock: Clock) -> Steps:
+def export_example(session: Session, request: ExportRequest, clock: Clock) -> Steps[Download]:
     state, format = request["state"], request["format"]
     if format in render.FORMATS and (scene := _comparison(state, export_options(state, request["theme"]))):
         yield {"text": render.write(scene, format)}
@@ -53,7 +69,7 @@ def export_example(session: Session, request: Message, clock: Clock) -> Steps:
         yield from export(session, request, clock)
 
 
-def _comparison(state: Message, options: Options) -> Scene | None:
+def _comparison(state: State, options: Options) -> Scene | None:
     _, example, values = _entry_of(state)
     if example.panels is None:
         return None
@@ -65,7 +81,7 @@ def _comparison(state: Message, options: Options) -> Scene | None:
     return scene
 
 
-def _entry_of(state: Message) -> tuple[str, Example, list[int]]:
+def _entry_of(state: State) -> tuple[str, Example, list[int]]:
     name, example, values = _parsed(str(state["example"]))
     if read(state)[0] != formats.parse(example.text(values), "text"):
         raise InputError(f"This graph differs from the gallery’s “{example.title}”.")

@@ -1,8 +1,12 @@
 """The jobs of an exercise. Only a hint and a claim of "impossible" look at the answer."""
 
+from collections.abc import Sequence
+from typing import TypedDict
+
 from web.shared.attempt import SIDE, Attempt
 from web.worker.drawing import finished_result
-from web.worker.jobs import Message, Steps, job
+from web.worker.jobs import Steps, job
+from web.worker.messages import AboutState, ExportRequest
 from web.worker.session import Session, read
 from windrose_core.errors import InputError
 from windrose_core.geometry.exact import on_integers
@@ -19,8 +23,34 @@ _MOST_NAMED = 2
 _SOLVED = "Solved! The exact checker finds every edge in its quadrant, and no crossing."
 
 
+class AttemptRequest(AboutState):
+    attempt: str
+
+
+class HintRequest(AttemptRequest):
+    hints: int  # given so far
+
+
+class Board(TypedDict):
+    captions: list[str]
+    ends: list[tuple[int, int]]
+    directions: list[int]
+    rules: Sequence[str]
+    start: str
+
+
+class Feedback(TypedDict, total=False):
+    solved: bool
+    words: str
+    tally: str
+    astray: Sequence[int]
+    contacts: Sequence[object]
+    misordered: Sequence[int]
+    edges: Sequence[int]  # of a conflict
+
+
 @job("exercise")
-def set_exercise(session: Session, request: Message, clock: Clock) -> Steps:
+def set_exercise(session: Session, request: AboutState, clock: Clock) -> Steps[Board]:
     instance = _task(request)
     points, _ = on_integers(instance, starting_drawing(instance, SIDE))
     ends = [edge.ends for edge in instance.edges]
@@ -35,7 +65,7 @@ def set_exercise(session: Session, request: Message, clock: Clock) -> Steps:
 
 @job("exercise-marks")
 @job("exercise-check")
-def check_attempt(session: Session, request: Message, clock: Clock) -> Steps:
+def check_attempt(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Feedback]:
     instance = _task(request)
     faults = find_faults(instance, _attempt(instance, request))
     named, more = "; ".join(faults.messages[:_MOST_NAMED]), len(faults.messages) - _MOST_NAMED
@@ -50,7 +80,7 @@ def check_attempt(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("exercise-claim")
-def judge_claim(session: Session, request: Message, clock: Clock) -> Steps:
+def judge_claim(session: Session, request: AboutState, clock: Clock) -> Steps[Feedback]:
     conflict = (yield from _answer(session, request, clock)).conflict
     if conflict:
         yield {
@@ -63,17 +93,17 @@ def judge_claim(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("exercise-hint")
-def give_hint(session: Session, request: Message, clock: Clock) -> Steps:
+def give_hint(session: Session, request: HintRequest, clock: Clock) -> Steps[dict[str, object]]:
     answer = yield from _answer(session, request, clock)
     yield hint(answer, _attempt(answer.instance, request), request["hints"])._asdict()
 
 
 @job("export-exercise")
-def refuse_export(session: Session, request: Message, clock: Clock) -> Steps:
+def refuse_export(session: Session, request: ExportRequest, clock: Clock) -> Steps[None]:
     yield {"failure": "A download would give the answer away. Reveal it first."}
 
 
-def _task(request: Message) -> Instance:
+def _task(request: AboutState) -> Instance:
     instance, _ = read(request["state"])
     if not instance.edges:
         raise InputError("An exercise needs a graph with an edge.")
@@ -82,7 +112,7 @@ def _task(request: Message) -> Instance:
     return with_drawn_embedding(instance) if request["state"]["keepEmbedding"] else instance
 
 
-def _attempt(instance: Instance, request: Message) -> Drawing:
+def _attempt(instance: Instance, request: AttemptRequest) -> Drawing:
     count = len(instance.vertices)
     attempt = Attempt([edge.ends for edge in instance.edges], [None] * (count + len(instance.edges)))
     if not attempt.load(request["attempt"]):
@@ -91,7 +121,7 @@ def _attempt(instance: Instance, request: Message) -> Drawing:
     return Drawing(points, [(bend,) if bend else () for bend in attempt.positions[count:]])
 
 
-def _answer(session: Session, request: Message, clock: Clock) -> Pausing[Result]:
+def _answer(session: Session, request: AboutState, clock: Clock) -> Pausing[Result]:
     state = request["state"] | {"style": "tidy", "drawAnyway": False, "crossings": False}
     result = yield from finished_result(session, state, clock)
     if result.verdict == "unknown":

@@ -1,9 +1,12 @@
 """The jobs that show and download a step."""
 
 from dataclasses import dataclass
+from typing import TypedDict
 
+from web.shared.state import State
 from web.worker.files import export
-from web.worker.jobs import Message, Steps, job
+from web.worker.jobs import Steps, job
+from web.worker.messages import Download, ExportRequest, ShowRequest
 from web.worker.screen import screen_svg
 from web.worker.session import Session, export_options, picture_options, read
 from windrose_core import render
@@ -12,6 +15,17 @@ from windrose_core.render import Scene
 from windrose_core.teaching.steps import STEP_TITLES, Step, walk_through
 
 _QUIET_SECONDS = 0.15  # a run cannot pause everywhere, so it waits for a gap in the typing
+
+
+class ShownStep(TypedDict):
+    index: int
+    outline: list[list[str]]  # each step's name, title and outcome
+    title: str
+    source: str
+    words: str
+    remark: str
+    failed: bool
+    svg: str
 
 
 @dataclass
@@ -25,7 +39,7 @@ _latest = _Walk(None, [])
 
 
 @job("step")
-def show_step(session: Session, request: Message, clock: Clock) -> Steps:
+def show_step(session: Session, request: ShowRequest, clock: Clock) -> Steps[ShownStep]:
     state = request["state"]
     if _latest.steps and _latest.question != _question(state):
         yield _QUIET_SECONDS
@@ -48,7 +62,7 @@ def show_step(session: Session, request: Message, clock: Clock) -> Steps:
 
 
 @job("export-step")
-def export_step(session: Session, request: Message, clock: Clock) -> Steps:
+def export_step(session: Session, request: ExportRequest, clock: Clock) -> Steps[Download]:
     state = request["state"]
     if request["format"] not in render.FORMATS:
         yield from export(session, request, clock)
@@ -67,11 +81,11 @@ def step_index(wanted: object, count: int) -> int:
     return min(max(number, 1), count) - 1
 
 
-def _question(state: Message) -> object:
+def _question(state: State) -> object:
     return read(state)[0], state["keepEmbedding"]
 
 
-def _steps_of(state: Message, clock: Clock) -> Pausing[list[Step]]:
+def _steps_of(state: State, clock: Clock) -> Pausing[list[Step]]:
     if _latest.question != _question(state):
         _latest.steps = yield from walk_through(read(state)[0], clock, keep_embedding=state["keepEmbedding"])
         _latest.question = _question(state)

@@ -9,15 +9,16 @@ from windrose_core.geometry.floats import as_complex, bounds
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.common.layout import Part, breadth_first, typical_length
 from windrose_core.layout.common.sectors import X_SIGNS, Y_SIGNS, Sector, heads, nearest_sector
+from windrose_core.measure.dimensions import LABEL_PADDING, UNIT
 from windrose_core.model.directions import opposite
 from windrose_core.model.drawing import Extents, Previous
+from windrose_core.model.sizes import Sizes
 
 Positions = Sequence[complex | None]  # one a vertex, where it has one
 
 _FARTHEST = 1e100  # a coordinate whose square is still a float
 _FINEST = 1e-8  # of the whole extent; finer differences are lost in a step
 _FAR_OFF = 1e6  # positions further out are moved to the origin first, or floats would lose their differences
-_EDGE_PIXELS = 64  # of a typical edge, beside text of the usual size
 _LEAF_SPACING = 0.6  # between guessed leaves of one fan, so that they do not touch
 
 
@@ -25,20 +26,20 @@ _LEAF_SPACING = 0.6  # between guessed leaves of one fan, so that they do not to
 class Hints:
     given: Positions
     previous: Positions
-    sizes: Extents | None = None  # in typical edges
+    sizes: Extents
 
     @staticmethod
     def of(instance: Instance, previous: Previous, extents: Extents | None = None) -> "Hints":
         before = _positions([(previous or {}).get(vertex.name) for vertex in instance.vertices])
         if _is_of_another_graph(before, instance):
             before = [None] * len(before)
-        sizes = extents and Extents(*([size / _EDGE_PIXELS for size in some] for some in extents))
+        sizes = extents or Extents([0j] * len(instance.vertices), [0j] * len(instance.edges))
         return Hints(_positions([vertex.position for vertex in instance.vertices]), before, sizes)
 
     def within(self, part: Part) -> "Hints":
-        sizes = self.sizes and Extents(
-            [self.sizes.vertices[v] for v in part.vertices], [self.sizes.labels[edge] for edge in part.edges]
-        )
+        outlines, labels, bundles = self.sizes
+        bundled = {rank for rank, edge in enumerate(part.edges) if edge in bundles}
+        sizes = Extents([outlines[v] for v in part.vertices], [labels[edge] for edge in part.edges], bundled)
         return Hints([self.given[v] for v in part.vertices], [self.previous[v] for v in part.vertices], sizes)
 
     def cover_most(self) -> bool:
@@ -47,6 +48,11 @@ class Hints:
     def leading(self) -> Positions:
         """The positions to resemble. Given ones win, since moving one of them is an edit too."""
         return self.given if count(self.given) > 1 else self.previous
+
+
+def extents_of(sizes: Sizes) -> Extents:
+    outlines = [label.outline.size / UNIT if label.outline else 0j for label in sizes.vertices]
+    return Extents(outlines, [(label.size + 2 * LABEL_PADDING) / UNIT if label.lines else 0j for label in sizes.edges])
 
 
 def _positions(points: Sequence[Point | None]) -> Positions:

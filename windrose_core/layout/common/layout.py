@@ -1,15 +1,22 @@
 """One component of a drawing, in floats, as the optimiser moves it. A point is a complex number."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median_low
 from typing import Self
 
 from windrose_core.geometry.floats import Pair, as_complex, as_points
 from windrose_core.instance import Instance, Point
+from windrose_core.measure.dimensions import UNIT
+from windrose_core.model.budget import Budget
+from windrose_core.model.clock import Clock
 from windrose_core.model.component import Component, split_components
 from windrose_core.model.drawing import Drawing
+
+MOST_WORK = 12_000_000  # for a whole graph: well within the default time limit
+_WORK_PER_VERTEX = 5500  # about 50 Newton steps
+_EXTRA_VERTICES = 25  # a small component needs as many steps as a larger one
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +49,8 @@ class Layout:
     part: Part
     points: list[complex]  # the vertices, then the bends
     bent: dict[int, int]  # an edge's one bend, as an index into points
+    # Only if there is room for every size: the share of each labelled edge's length up to its label.
+    labels: Mapping[int, float] | None = field(default=None, kw_only=True)
 
     def path(self, edge: int) -> tuple[int, ...]:
         a, b = self.part.ends[edge]
@@ -101,6 +110,12 @@ def part_of(component: Component) -> Part:
     return Part(component, list(zip(component.tail[::2], component.tail[1::2])), component.direction[::2])
 
 
+def budgets_for(parts: Sequence[Part], clock: Clock) -> list[Budget]:
+    sizes = [len(part.vertices) + _EXTRA_VERTICES for part in parts]
+    work = min(_WORK_PER_VERTEX, MOST_WORK / max(1, sum(sizes)))
+    return [Budget(work * size, clock) for size in sizes]
+
+
 def breadth_first(adjacent: Sequence[Sequence[int]], roots: Sequence[int]) -> dict[int, int]:
     """How many steps each vertex is from the roots, nearest first."""
     steps, queue = dict.fromkeys(roots, 0), list(roots)
@@ -137,4 +152,7 @@ def drawing_of(instance: Instance, layouts: Sequence[Layout], decimals: int | No
             points[vertex] = point
         for edge in layout.bent:
             bends[layout.part.edges[edge]] = tuple([placed[bend] for bend in layout.path(edge)[1:-1]])
-    return Drawing(points, bends)
+    if any(layout.labels is None for layout in layouts):
+        return Drawing(points, bends)
+    labels = {layout.part.edges[edge]: share for layout in layouts for edge, share in (layout.labels or {}).items()}
+    return Drawing(points, bends, UNIT, labels)

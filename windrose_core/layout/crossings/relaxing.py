@@ -54,6 +54,7 @@ def _goals(part: Part, plane: Part, paths: Sequence[Sequence[int]], hints: Hints
         whole,
         lengths=lengths,
         headings=headings,
+        labels={paths[edge][len(paths[edge]) // 2]: size for edge, size in whole.labels.items()},
         in_line=in_line,
         in_line_weight=_FIRST_WEIGHT,
         pull=_PULL * whole.pull,

@@ -1,4 +1,9 @@
-"""The search for a component's planarization: several straight drawings, each improved, and the best annealed."""
+"""The search for a planarization of one component with few crossings.
+
+Any straight drawing that keeps the directions is a first planarization. Up to four are made, and each is improved by
+rerouting edges until no single move helps. The best are then annealed. At last, moves that keep the count reduce the
+nesting, which would make the picture large.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,14 +11,11 @@ from random import Random
 
 from windrose_core.geometry.crossings import Touch, proper_crossings
 from windrose_core.geometry.exact import GridPoint
-from windrose_core.layout.common.hints import Hints, with_guesses
-from windrose_core.layout.common.layout import Layout, Part
-from windrose_core.layout.rows.layered import flow_of
-from windrose_core.layout.rows.sweeps import swept
-from windrose_core.layout.start.ordering import directed_layout
-from windrose_core.layout.start.stress import shaken, stress_layout
+from windrose_core.layout.common.hints import Hints
+from windrose_core.layout.common.layout import Layout
+from windrose_core.layout.start.rough import WORK_PER_VERTEX, straight_layout
+from windrose_core.layout.start.stress import shaken
 from windrose_core.model.budget import Budget
-from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.component import Component
 from windrose_core.model.directions import ANY, EAST, NE, NORTH, NW, SE, SW, opposite
 from windrose_core.planarize.minimize import Minimizer
@@ -22,8 +24,6 @@ from windrose_core.planarize.start import planarized
 from windrose_core.search.pendants import pendant_edges
 
 _GRID = 1 << 30  # steps in a typical edge; so fine that three random edges never meet in a point
-_JITTER = 0.002  # parts vertices that share a position or a line
-_START_WORK_PER_VERTEX = 2000  # enough for the stress layout to unfold
 _WORK_PER_CROSSING = 40  # to find it exactly
 _STARTS_SHARE = 0.3  # of the budget; the rest anneals them, the best first
 _FLATTENING_SHARE = 0.15  # of the budget
@@ -32,24 +32,10 @@ _PATIENCE = 8  # moves without a gain, for each edge
 _DIAGONALS = {NORTH: 1 << NE | 1 << SW, EAST: 1 << SE | 1 << NW}
 
 
-def straight_layout(part: Part, hints: Hints, seed: int, clock: Clock) -> Pausing[Layout]:
-    """It keeps the part's directions, which are convex and form no cycle."""
-    random = Random(seed)
-    if hints.cover_most():
-        points = Layout(part, with_guesses(part, hints.leading()), {}).at_unit_scale().points
-    elif (flow := flow_of(part.directions)) and not seed & 1:
-        points = swept(part, flow, seed).points
-    else:
-        budget = Budget(_START_WORK_PER_VERTEX * (len(part.vertices) + 20), clock)
-        points = (yield from stress_layout(part, budget, seed)).points
-    ordered = directed_layout(part, shaken(points, _JITTER, random), 3 * _JITTER)
-    return Layout(part, shaken(ordered.points, _JITTER, random), {})
-
-
 def improving_plans(
     component: Component, first: Layout, hints: Hints, fewest: int, budget: Budget
 ) -> Iterator[Planarization | None]:
-    """Ever better ones, between pauses. `first` is the straight layout of seed 0."""
+    """It yields None to pause, an early planarization, and last the best. `first` is the straight layout of seed 0."""
     if hints.cover_most():
         minimizer = Minimizer(
             _plan(component, first, range(len(component.edges)), None, budget), Random(0), budget, is_map=True
@@ -66,7 +52,7 @@ def improving_plans(
     floor, tried = budget.work * (1 - _STARTS_SHARE), list[Minimizer]()
     for seed in range(_MOST_STARTS):
         start = (yield from straight_layout(first.part, hints, seed, budget.clock)) if seed else first
-        budget.work -= _START_WORK_PER_VERTEX * len(start.points) / 4
+        budget.work -= WORK_PER_VERTEX * len(start.points) / 4
         tried.append(Minimizer(_plan(component, start, edges, axis, budget), Random(seed), budget))
         yield from tried[-1].descend(fewest)
         best = min(tried, key=lambda minimizer: minimizer.best.crossings)
@@ -84,7 +70,10 @@ def improving_plans(
 
 
 def _flow_axis(directions: Sequence[int]) -> int | None:
-    """One along whose diagonal all edges can lie without loss, as a shear shows. That halves each search."""
+    """The axis that all edges flow along, if they do. A shear then puts them all on one diagonal and adds no crossing.
+
+    So the search need try only one quadrant for each edge.
+    """
     for axis, diagonal in _DIAGONALS.items():
         if axis in directions and all(way in (axis, opposite(axis), ANY) or not way & ~diagonal for way in directions):
             return axis

@@ -20,7 +20,7 @@ _MOST_CELL_LOOKS = 2_000_000  # about a second, after which rows are used
 Cell = tuple[int, int]
 
 
-def packed(layouts: Sequence[Layout], positions: Positions, extents: Extents | None = None) -> list[Layout]:
+def packed(layouts: Sequence[Layout], positions: Positions, extents: Extents) -> list[Layout]:
     """The layouts, shifted apart. `positions` has an entry for each vertex of the instance."""
     if len(layouts) > 1 and count(positions) > 1:
         own_positions = [[positions[vertex] for vertex in layout.part.vertices] for layout in layouts]
@@ -28,13 +28,13 @@ def packed(layouts: Sequence[Layout], positions: Positions, extents: Extents | N
     return _in_rows(layouts, extents)
 
 
-def _box(layout: Layout, extents: Extents | None) -> tuple[complex, complex]:
+def _box(layout: Layout, extents: Extents) -> tuple[complex, complex]:
     """Round its points and the outlines of its vertices."""
-    sizes = zip(layout.points, (extents.vertices[vertex] for vertex in layout.part.vertices)) if extents else ()
+    sizes = zip(layout.points, (extents.vertices[vertex] for vertex in layout.part.vertices))
     return bounds([*layout.points, *(point + side * size for point, size in sizes if size for side in (-0.5, 0.5))])
 
 
-def _in_rows(layouts: Sequence[Layout], extents: Extents | None) -> list[Layout]:
+def _in_rows(layouts: Sequence[Layout], extents: Extents) -> list[Layout]:
     boxes = [_box(layout, extents) for layout in layouts]
     sizes = [high - low + complex(_GAP, _GAP) for low, high in boxes]
     area = sum(size.real * size.imag for size in sizes)

@@ -1,6 +1,6 @@
 """From layouts in floats to a drawing with the fewest decimals that pass the exact checker."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from statistics import median
@@ -21,7 +21,11 @@ _FARTHEST_SHIFT = 1e6  # further out, floats would lose the details
 
 
 def finished_drawing(
-    instance: Instance, layouts: Sequence[Layout], hints: Hints, exact: Mapping[int, RationalPoint] | None = None
+    instance: Instance,
+    layouts: Sequence[Layout],
+    hints: Hints,
+    crossings: int = 0,
+    exact: Mapping[int, RationalPoint] | None = None,
 ) -> Pausing[Drawing | None]:
     """The layouts side by side, with the fewest decimals that pass the exact checker, if any do.
 
@@ -35,19 +39,14 @@ def finished_drawing(
         if shifted:
             drawing = replace(drawing, points=[shifted.get(v, point) for v, point in enumerate(drawing.points)])
         yield
-        if find_fault(instance, drawing) is None:
+        if find_fault(instance, drawing, crossings) is None:
             return drawing
     return None
 
 
-def roundings(instance: Instance, layouts: Sequence[Layout], hints: Hints) -> Iterator[Drawing]:
-    """The layouts side by side, with ever more decimals, unchecked."""
-    placed = _placed(layouts, hints)
-    return (_rounded(instance, placed, decimals) for decimals in _DECIMALS)
-
-
 def assembled(instance: Instance, layouts: Sequence[Layout], hints: Hints) -> Drawing:
-    return next(roundings(instance, layouts, hints))
+    """The layouts side by side, unchecked."""
+    return _rounded(instance, _placed(layouts, hints), _DECIMALS[0])
 
 
 def _placed(layouts: Sequence[Layout], hints: Hints) -> list[Layout]:

@@ -20,8 +20,8 @@ AXIS_MARGIN = 0.5  # radians from a quadrant's side; nearer, a direction is hard
 _LEAST_MARGIN = 0.2  # radians; the second wall, for edges that are all but on an axis
 # The unit of all weights is that of a segment's length.
 _AXIS_WEIGHT = 2.5  # a readable direction matters more than an even length
-_VERTEX_WEIGHT = 2  # and so do vertices that keep apart
-_EDGE_WEIGHT = 3  # the highest, since a vertex near an edge looks joined to it
+VERTEX_WEIGHT = 2  # and so do vertices that keep apart
+EDGE_WEIGHT = 3  # the highest, since a vertex near an edge looks joined to it
 _WEDGE_WEIGHT = 0.8  # low, since a hub cannot help narrow angles
 # Beyond its end the wall at an axis has no force but keeps some stiffness, so that a step does not run into it blindly.
 _CAUTION = 0.1
@@ -109,7 +109,7 @@ def vertex_energy(
     pairs: Sequence[Pair],
     system: System | None,
     reach: float = VERTEX_CLEARANCE,
-    weight: float = _VERTEX_WEIGHT,
+    weight: float = VERTEX_WEIGHT,
 ) -> float:
     total = 0.0
     for a, b in pairs:
@@ -131,7 +131,7 @@ def clearance_energy(
     nearby: Sequence[NearSegment],
     system: System | None,
     reach: float = EDGE_CLEARANCE,
-    weight: float = _EDGE_WEIGHT,
+    weight: float = EDGE_WEIGHT,
 ) -> float:
     total = 0.0
     for point, a, b in nearby:

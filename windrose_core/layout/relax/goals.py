@@ -19,6 +19,7 @@ _SKETCHED_LENGTH_POWER = 0.4  # evens lengths out, as a transit map does
 _SHORTEST_SKETCHED, _LONGEST_SKETCHED = 0.9, 2.2  # lengths; the range keeps a map compact
 _GIVEN_PULL = 0.1  # weight towards given positions; the headings do most of the work
 _PREVIOUS_PULL = 0.04  # weaker, so that an edit can still improve the picture
+_DISC, _BARE_LENGTH = 0.15, 0.9  # a radius that the usual clearances allow for, and an edge between two such
 _LARGE_FAN = 5  # edges in one quadrant, from which leaves stand in an arc
 
 _LENGTH_PER_FAN_EDGE = 0.5  # spaces the ends on that arc about 0.8 apart
@@ -30,6 +31,9 @@ class Goals:
     headings: list[complex | None]  # None: along the middle of the edge's sector
     positions: Positions = ()  # only their shape counts, not their scale or origin
     pull: float = 0.0
+    # Half the width and height by which a vertex exceeds a disc, and the size of an edge's label.
+    bulges: dict[int, complex] = field(default_factory=dict)
+    labels: dict[int, complex] = field(default_factory=dict)
     pins: list[Anchor] = field(default_factory=list)
     diagonal_weights: dict[int, float] = field(default_factory=dict)  # for edges that should be exact
     hub_of: dict[int, int] = field(default_factory=dict)  # for leaves that should stand in an arc
@@ -46,6 +50,12 @@ class Goals:
         points, part = layout.points, layout.part
         for edge, ((a, b), direction, length) in enumerate(zip(part.ends, part.directions, self.lengths)):
             bend = layout.bent.get(edge)
+            if self.bulges or self.labels:
+                step = points[b] - points[a]
+                inside = (
+                    _inside(half, step) for half in (self.bulges.get(a), self.bulges.get(b), self.labels.get(edge))
+                )
+                length = max(length, _BARE_LENGTH + sum(inside))
             sector = sector_around(points[b] - points[a], direction if bend is None or self.loose_bends else 0)
             (middle, half_width), heading, weight = self._heading(edge, sector)
             if bend is None:
@@ -69,6 +79,11 @@ class Goals:
         paths = ((layout.path(before), layout.path(after)) for before, after in self.in_line)
         return [Kink(onward[0], arriving[-2], onward[1], self.in_line_weight) for arriving, onward in paths]
 
+    def bulge(self, vertex: int, step: complex) -> float:
+        """How much further than a disc a vertex reaches along a step."""
+        half = self.bulges.get(vertex)
+        return (half.real * abs(step.real) + half.imag * abs(step.imag)) / abs(step) if half and step else 0.0
+
     def share_an_arc(self, a: int, b: int) -> bool:
         """Only their angles keep such leaves apart. If they pushed each other, the arc would buckle."""
         return self.hub_of.get(a, -1) == self.hub_of.get(b)
@@ -79,6 +94,11 @@ class Goals:
         return [
             Anchor(vertex, position * scale + shift, self.pull, self.pull) for vertex, position in positions
         ] + self.pins
+
+
+def _inside(half: complex | None, step: complex) -> float:
+    """How far a step from the middle of a box runs inside it."""
+    return abs(step) / max(abs(step.real) / half.real, abs(step.imag) / half.imag) if half and step else 0.0
 
 
 def fan_sizes(part: Part) -> list[float]:
@@ -107,6 +127,10 @@ def _fan_lengths(part: Part) -> list[float]:
 def goals_for(part: Part, hints: Hints) -> Goals:
     """Even lengths along the diagonals, or as near to that as resembles the given positions."""
     goals = Goals(_fan_lengths(part), [None] * len(part.ends), hub_of=_fan_leaves(part))
+    for vertex, size in enumerate(hints.sizes.vertices):
+        if size:
+            goals.bulges[vertex] = complex(max(size.real / 2 - _DISC, 0.01), max(size.imag / 2 - _DISC, 0.01))
+    goals.labels = {edge: 0.8 * size for edge, size in enumerate(hints.sizes.labels) if size}
     unit = typical_length(hints.given, part.ends)
     for edge, ((a, b), direction) in enumerate(zip(part.ends, part.directions)):
         start, end = hints.given[a], hints.given[b]

@@ -6,6 +6,7 @@ drawing before a step is a drawing with the same embedding after it.
 
 from cmath import rect
 from collections.abc import Sequence
+from dataclasses import replace
 from math import copysign, inf
 
 from windrose_core.geometry.proximity import Crossing, NearSegment, segments_above_and_below
@@ -30,8 +31,8 @@ class Relaxation:
     system_type = System
 
     def __init__(self, layout: Layout, goals: Goals, budget: Budget) -> None:
-        self.layout, self.goals, self.budget = layout, goals, budget
-        self.shape = Shape(layout)
+        self.layout, self.goals, self.budget = replace(layout, labels=None), goals, budget
+        self.shape = Shape(layout, goals)
         self.energy = inf  # before the last step
         self.unrest = inf  # the energy a point that the last step expected to gain
         self._sweeps = 0
@@ -84,7 +85,7 @@ class Relaxation:
             self.budget.work -= 20 * len(layout.points)
             nearby = ((renumbered[point], renumbered[a], renumbered[b]) for point, a, b in self._nearby)
             self._nearby = [near_segment for near_segment in nearby if min(near_segment) >= 0]
-            self.layout, self.shape = layout, Shape(layout)
+            self.layout, self.shape = layout, Shape(layout, self.goals)
             self._survey(layout.points)
 
     def tightest_gap(self) -> float:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import inf, pi, tau
 from typing import Any
 
-from windrose_core.geometry.floats import offset_from_segment
+from windrose_core.geometry.floats import Pair, offset_from_segment
 from windrose_core.geometry.proximity import NearSegment, close_pairs
 from windrose_core.layout.common.layout import Layout
 from windrose_core.layout.relax import energy
@@ -44,7 +44,8 @@ def total_energy(points: Points, terms: Terms, system: System | None) -> Pausing
 class Shape:
     """What stays the same while the points move and no bend is dropped."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, goals: Goals) -> None:
+        self._watched = {vertex: _WATCHED_DISTANCE + abs(half) for vertex, half in goals.bulges.items()}
         self.segments = layout.segments()
         self._corners = _corners(layout)
         self._bent = [layout.path(edge) for edge in layout.bent]
@@ -60,14 +61,15 @@ class Shape:
             step, offset = points[b] - points[a], points[point] - points[a]
             share = (offset / step).real if step else 0.0
             distance = abs(offset if share <= 0.0 else offset - step if share >= 1.0 else offset - step * share)
-            if distance < _WATCHED_DISTANCE and near_segment not in self._own:
+            if distance < self._watched.get(point, _WATCHED_DISTANCE) and near_segment not in self._own:
                 near.setdefault(point, []).append((distance, near_segment))
         kept = (some if len(some) <= _NEAREST_KEPT else sorted(some)[:_NEAREST_KEPT] for some in near.values())
         return [near_segment for some in kept for _, near_segment in some]
 
     def terms(self, layout: Layout, goals: Goals, nearby: Sequence[NearSegment]) -> Pausing[Terms]:
         points = layout.points
-        near = close_pairs(points[: len(layout.part.vertices)], energy.VERTEX_CLEARANCE)
+        widest = max(map(abs, goals.bulges.values()), default=0)
+        near = close_pairs(points[: len(layout.part.vertices)], energy.VERTEX_CLEARANCE + 2 * widest)
         yield
         springs, wedges = goals.springs(layout), self._wedges(points)
         yield
@@ -81,8 +83,7 @@ class Shape:
             (energy.spring_energy, springs),
             (energy.wedge_energy, wedges),
             (energy.kink_energy, kinks + goals.kinks_at_crossings(layout)),
-            (energy.clearance_energy, clear),
-            (energy.vertex_energy, apart),
+            *_clearances(points, goals, apart, clear),
             (energy.anchor_energy, goals.anchors(points)),
         ]
         return terms + (self._page_terms(goals.page, len(points), springs, wedges, nearby) if goals.page else [])
@@ -119,6 +120,42 @@ class Shape:
             (apex, a, b, wanted, phase((points[b] - points[apex]) / (points[a] - points[apex])) % tau)
             for apex, a, b, wanted in self._corners
         ]
+
+
+def _clearances(points: Points, goals: Goals, apart: Sequence[Pair], clear: Sequence[NearSegment]) -> Terms:
+    """Those at an outline reach further, by its size as it lies now. They are sorted into steps of reach."""
+    if not goals.bulges:
+        return [(energy.clearance_energy, clear), (energy.vertex_energy, apart)]
+    pairs: dict[float, list[Pair]] = {}
+    segments: dict[float, list[NearSegment]] = {}
+    for a, b in apart:
+        step = points[b] - points[a]
+        pairs.setdefault(round(goals.bulge(a, step) + goals.bulge(b, step), 1), []).append((a, b))
+    for point, a, b in clear:
+        step = offset_from_segment(points[point], points[a], points[b])
+        segments.setdefault(round(goals.bulge(point, step), 1), []).append((point, a, b))
+    terms: Terms = [
+        (
+            partial(
+                energy.vertex_energy,
+                reach=energy.VERTEX_CLEARANCE + more,
+                weight=energy.VERTEX_WEIGHT * (1 + more) ** 2,
+            ),
+            some,
+        )
+        for more, some in pairs.items()
+    ]
+    return terms + [
+        (
+            partial(
+                energy.clearance_energy,
+                reach=energy.EDGE_CLEARANCE + more,
+                weight=energy.EDGE_WEIGHT * (1 + 2 * more) ** 2,
+            ),
+            some,
+        )
+        for more, some in segments.items()
+    ]
 
 
 def _corners(layout: Layout) -> list[tuple[int, int, int, float]]:

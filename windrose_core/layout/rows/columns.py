@@ -9,28 +9,39 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import sqrt
+from typing import NamedTuple
 
+from windrose_core.layout.common.programme import Form, Penalty, difference, minimize, value_of
 from windrose_core.layout.rows.fans import opening_height, wedge_widths
-from windrose_core.layout.rows.programme import Form, Penalty, difference, minimize, value_of
 from windrose_core.layout.rows.ranking import Rows
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Pausing
 from windrose_core.model.drawing import Extents
 
-_VERTEX_GAP = 0.35  # between outlines
-_EDGE_GAP = 0.3  # between an edge and an outline or another edge
+
+class Gaps(NamedTuple):
+    vertex: float  # between outlines
+    edge: float  # between an edge and an outline or another edge
+    flattest: float  # across for each step up; rows move apart to keep edges this steep
+    wedge_cost: float  # of closing the angles of a fan, for each of its edges, since all of them must give way
+    worth_a_bend: float  # how far a bend must move its edge; a second one, twice as far
+
+
+# Text is only as large as the picture is compact, and a box parts the edges that meet it.
+_FOR_DISCS, _FOR_TEXT = Gaps(0.35, 0.3, 2.2, 8.0, 0.45), Gaps(0.28, 0.18, 3.0, 0.3, 0.2)
+
 _PLAIN_VERTEX = complex(0.55, 0.35)  # what a disc needs, and a little more across
 _LEAST_SLANT = 0.6  # across for each step up, of an edge whose quadrant is given; less would look upright
-_FLATTEST = 2.2  # across for each step up; rows move apart to keep edges this steep
+_BUNDLE_STEP = 0.6  # across, in each piece of a bundle; its edges can bow apart by no more
 _LEAST_SPREAD = 1.4  # times the usual gap; for less, even rows are worth flatter edges
 _TALLEST_GAP = 3.5  # times the usual; beyond, edges may lie twice as flat
+_MOST_PASSED = 4  # vertices along a row, whose corners an edge is kept clear of
 _LEAST_CROSSING = 0.9  # difference of slants at a crossing; about 45° between steep edges
 
 # Costs for each unit of width, against 1 for an edge's own.
 _FIRM = 400.0  # what a valid drawing needs
 _MONOTONE = 300.0  # it gives way first, which shows where a bend is missing
 _CLEAR = 3.0  # slants and crossings that are easy to read
-_WEDGE = 8.0  # for each edge of the fan, since all of them must give way
 _KINK = 0.3
 _CHAIN = 2.5  # an edge that is alone at both its ends
 _LONG_EDGE = 0.6  # it goes round a chain, rather than the chain round it
@@ -52,6 +63,7 @@ class Columns:
             for size in sizes.vertices
         ]
         self._labels = {(~edge, self._middle_row(edge)): size for edge, size in enumerate(sizes.labels) if size}
+        self._bundles, self.gaps = sizes.bundles, _FOR_TEXT if sizes.has_text else _FOR_DISCS
         self._weights = _weights(rows, stride)
         self._crossing = {pair for a, b, _ in rows.crossings for pair in ((~a, ~b), (~b, ~a))}
         tallest = [max([self._reach(member, row).imag for member in members], default=0) for row, members in self._rows]
@@ -63,10 +75,15 @@ class Columns:
         return enumerate(self.rows.members)
 
     def solve(self, budget: Budget) -> Pausing[None]:
-        penalties = [*self._uprightness(), *self._separations(), *self._wedges(), *self._crossing_angles()]
+        penalties = [
+            *self._uprightness(),
+            *self._separations(),
+            *self._corner_gaps(),
+            *self._wedges(),
+            *self._crossing_angles(),
+        ]
         yield
-        of_bends = [rank for rank, stops in zip(self.rows.edge_rank, self.stops) for _ in stops[2:]]
-        self.xs = yield from minimize(penalties, self.xs, self.rows.vertex_rank + of_bends, budget)
+        self.xs = yield from minimize(penalties, self.xs, budget)
 
     def bend_at(self, bend_rows: Sequence[Sequence[int]]) -> None:
         """Give each edge bends in just these rows, where it now passes."""
@@ -79,7 +96,9 @@ class Columns:
             self.xs += [x for _, x in bends]
 
     def spread_rows(self) -> None:
-        flattest = _FLATTEST * sqrt(max(1.0, sum(self._half).real / sum(self._half).imag / 1.5))  # for wide boxes
+        flattest = self.gaps.flattest * sqrt(
+            max(1.0, sum(self._half).real / sum(self._half).imag / 1.5)
+        )  # for wide boxes
         needs = [1.0] * len(self._least_gaps)
         for stops in self.stops:
             for a, b in pairwise(stops):
@@ -88,7 +107,7 @@ class Columns:
                 needs[first:last] = [max(other, min(need, max(_TALLEST_GAP, need / 2))) for other in needs[first:last]]
         needs = [1.0 if need < _LEAST_SPREAD else need for need in needs]
         self.ys = [0.0, *accumulate(self._least_gaps)]
-        for pieces in self._fans():
+        for pieces in self._fans() if self.gaps is _FOR_DISCS else ():
             factor = opening_height([value_of(self._slant(*piece), self.xs) for piece in pieces])
             first, last = max(self.row_of[a] for a, _ in pieces), min(self.row_of[b] for _, b in pieces)
             needs[first:last] = [max(other, factor) for other in needs[first:last]]
@@ -97,11 +116,24 @@ class Columns:
     def x_at(self, edge: int, y: float) -> float:
         return value_of(self._form(~edge, y), self.xs)
 
+    def label_rows(self) -> dict[int, int]:
+        return {~member: row for member, row in self._labels}
+
+    def label_shares(self) -> dict[int, float]:
+        """For each edge with a label, the share of its length from its lower end up to the label."""
+        shares = {}
+        for member, row in self._labels:
+            points = [complex(self.xs[stop], self.ys[self.row_of[stop]]) for stop in self.stops[~member]]
+            y, steps = self.ys[row], list(pairwise(points))
+            below = sum(abs(b - a) * min(1, max(0, (y - a.imag) / (b - a).imag)) for a, b in steps)
+            shares[~member] = below / sum(abs(b - a) for a, b in steps)
+        return shares
+
     def hindrances(self, turning: Collection[int]) -> Iterator[tuple[int, int]]:
         """Each edge and row at which half of a firm gap is lost, or something presses on one of these edges."""
         for left, right, row in self._neighbours():
             spare = min(value_of(gap.form, self.xs) - gap.target for gap in self._gaps(left, right, row))
-            if spare < (_EDGE_GAP / 10 if ~left in turning or ~right in turning else -_EDGE_GAP / 2):
+            if spare < (self.gaps.edge / 10 if ~left in turning or ~right in turning else -self.gaps.edge / 2):
                 yield from ((~member, row) for member in (left, right) if member < 0)
 
     def has_sharp_wedge(self) -> bool:
@@ -135,7 +167,9 @@ class Columns:
         return {b: 1 / self._height(a, b), a: -1 / self._height(a, b)}
 
     def _uprightness(self) -> Iterator[Penalty]:
-        for stops, side, given, weight in zip(self.stops, self.sides, self.given_sides, self._weights):
+        for edge, (stops, side, given, weight) in enumerate(
+            zip(self.stops, self.sides, self.given_sides, self._weights)
+        ):
             pieces = list(pairwise(stops))
             longest = max(pieces, key=lambda piece: self._height(*piece))
             for a, b in pieces:
@@ -144,13 +178,15 @@ class Columns:
                 back = _MONOTONE if given or (side and len(pieces) > 1) else cost
                 yield Penalty({b: side or 1, a: -(side or 1)}, 0.02 * abs(given), back, cost, _SPRING / height)
                 if given:
-                    yield Penalty({b: side, a: -side}, _LEAST_SLANT * min(height, 1.5), 3 * _CLEAR)
+                    across = _BUNDLE_STEP if edge in self._bundles else _LEAST_SLANT * min(height, 1.5)
+                    yield Penalty({b: side, a: -side}, across, 3 * _CLEAR)
             for before, after in pairwise(pieces):
                 yield Penalty(difference(self._slant(*after), self._slant(*before)), 0, _KINK, _KINK)
 
     def _neighbours(self) -> Iterator[tuple[int, int, int]]:
-        """Each member of a row with the nearest on either side that it does not cross, or not at a bend."""
+        """Each member of a row with the nearest on either side that it does not cross, or not at a bend or a label."""
         bends = {(~edge, self.row_of[stop]) for edge, stops in enumerate(self.stops) for stop in stops[1:-1]}
+        bends.update(self._labels)
         for row, members in self._rows:
             pairs: dict[tuple[int, ...], None] = {}
             for step in 1, -1:
@@ -165,10 +201,10 @@ class Columns:
             yield from ((left, right, row) for left, right in pairs)
 
     def _gaps(self, left: int, right: int, row: int) -> Iterator[Penalty]:
-        """An edge clears both corners of a vertex. A label stands east of its edge."""
+        """An edge clears both corners of a vertex. A label lies on its edge."""
         before, after, y = self._reach(left, row), self._reach(right, row), self.ys[row]
-        width = before.real * (1 + (left < 0)) + after.real * (right >= 0)
-        gap = _VERTEX_GAP if left >= 0 and right >= 0 else _EDGE_GAP
+        width = before.real + after.real
+        gap = self.gaps.vertex if left >= 0 and right >= 0 else self.gaps.edge
         rise = 0.0 if left >= 0 and right >= 0 else max(before.imag, after.imag)
         for at in {y - rise, y + rise}:
             yield Penalty(difference(self._form(right, at), self._form(left, at)), width + gap, _FIRM)
@@ -185,6 +221,18 @@ class Columns:
         for gaps in stretches.values():
             yield from gaps[:: max(1, len(gaps) - 1)]
 
+    def _corner_gaps(self) -> Iterator[Penalty]:
+        """An edge that ends in a row clears the corners of the next few boxes on either side."""
+        rows = [[member for member in members if member >= 0] for members in self.rows.members]
+        for edge, ends in enumerate(self.rows.ends if self.gaps is _FOR_TEXT else ()):
+            for end, way in zip(ends, (1, -1)):
+                row = rows[self.row_of[end]]
+                for side in 1, -1:
+                    for other in row[row.index(end) :: side][1:_MOST_PASSED]:
+                        half = self._half[other]
+                        passing = self._form(~edge, self.ys[self.row_of[end]] + way * half.imag)
+                        yield Penalty(difference(*({other: 1}, passing)[::side]), half.real + self.gaps.edge / 2, _FIRM)
+
     def _fans(self) -> Iterator[list[tuple[int, int]]]:
         """The pieces next to each vertex, above or below."""
         for rises, edges in self.rows.fans():
@@ -198,7 +246,7 @@ class Columns:
             slants = [self._slant(*piece) for piece in pieces]
             wanted = wedge_widths([value_of(slant, self.xs) for slant in slants])
             for (left, right), width in zip(pairwise(slants), wanted):
-                yield Penalty(difference(right, left), width, _WEDGE * len(pieces))
+                yield Penalty(difference(right, left), width, self.gaps.wedge_cost * len(pieces))
 
     def _crossing_angles(self) -> Iterator[Penalty]:
         for left, right, row in self.rows.crossings:

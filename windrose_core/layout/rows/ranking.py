@@ -7,7 +7,7 @@ from math import floor
 from typing import NamedTuple
 
 from windrose_core.geometry.floats import Pair
-from windrose_core.layout.rows.programme import Penalty, minimize
+from windrose_core.layout.common.programme import Penalty, minimize
 from windrose_core.layout.rows.saturation import Saturation
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Pausing
@@ -20,8 +20,6 @@ class Rows(NamedTuple):
     ends: list[Pair]  # each edge's lower and upper end
     members: list[list[int]]  # of each row: a vertex, or ~edge for an edge that passes
     crossings: list[tuple[int, int, int]]  # the edge that comes from the left, the other, and the row below
-    vertex_rank: list[int]  # in a left-first search
-    edge_rank: list[int]
 
     def length(self) -> int:
         return sum(self.row_of[b] - self.row_of[a] for a, b in self.ends)
@@ -48,7 +46,7 @@ def ranked(
     """
     upward = [path if order.rising[path[0]][1] in order.rising[path[1 % len(path)]] else path[::-1] for path in paths]
     ends = [(order.rising[path[0]][0], order.rising[path[-1]][1]) for path in upward]
-    levels = yield from _levels([*order.rising, *order.joins], ends, vertices, order.vertex_rank, budget)
+    levels = yield from _levels([*order.rising, *order.joins], ends, vertices, len(order.vertex_rank), budget)
     row_of = [level * stride + (stride - 1) * (vertex >= vertices) for vertex, level in enumerate(levels)]
     rows: list[list[Pair]] = [[] for _ in range(max(row_of) + 1)]
     for vertex in range(vertices):
@@ -62,15 +60,13 @@ def ranked(
             if high >= vertices:
                 arriving.setdefault(high, []).append((order.edge_rank[segment], edge))
     crossings = [(min(pair)[1], max(pair)[1], row_of[crossing]) for crossing, pair in arriving.items() if pair[1:]]
-    members, ranks = [[member for _, member in sorted(row)] for row in rows], [order.edge_rank[p[0]] for p in upward]
-    return Rows(row_of[:vertices], ends, members, crossings, order.vertex_rank[:vertices], ranks)
+    members = [[member for _, member in sorted(row)] for row in rows]
+    return Rows(row_of[:vertices], ends, members, crossings)
 
 
-def _levels(
-    arcs: Sequence[Pair], ends: Sequence[Pair], vertices: int, ranks: Sequence[int], budget: Budget
-) -> Pausing[list[int]]:
+def _levels(arcs: Sequence[Pair], ends: Sequence[Pair], vertices: int, size: int, budget: Budget) -> Pausing[list[int]]:
     """The constraints are differences, so rounding all of an optimum at one threshold gives another."""
-    lower: dict[int, list[int]] = {vertex: [] for vertex in range(len(ranks))}
+    lower: dict[int, list[int]] = {vertex: [] for vertex in range(size)}
     for a, b in arcs:
         lower[b].append(a)
     order = list(TopologicalSorter(lower).static_order())
@@ -84,7 +80,7 @@ def _levels(
     penalties = [Penalty({b: 1, a: -1}, b < vertices, firm) for a, b in arcs]
     penalties += [Penalty({b: 1, a: -1}, 0, 0, 1) for a, b in ends]
     penalties += [Penalty({vertex: 1}, 0, firm, _EARLY / vertices) for vertex in range(vertices)]
-    values = yield from minimize(penalties, [1.5 * level for level in raised([0] * len(ranks))], ranks, budget)
+    values = yield from minimize(penalties, [1.5 * level for level in raised([0] * size)], budget)
     fractions = sorted(value % 1 for value in values)
     low, high = max(pairwise([*fractions, fractions[0] + 1]), key=lambda gap: gap[1] - gap[0])
     levels = raised([floor(value - (low + high) / 2) for value in values])

@@ -71,7 +71,7 @@ def _faults(
 ) -> float:
     """A vertex on an edge counts for half a crossing."""
     crowding = sum(abs(offset_from_segment(position, points[a], points[b])) < _CLOSE for a, b in others)
-    return crowding / 2 + sum(crossings_with(position, other, points, others) for other in neighbours)
+    return crowding / 2 + sum(len(crossings_with(position, other, points, others)) for other in neighbours)
 
 
 def _cost(position: complex, neighbours: Sequence[complex], points: Sequence[complex], others: Sequence[Pair]) -> float:

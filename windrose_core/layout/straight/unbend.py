@@ -6,14 +6,13 @@ from windrose_core.geometry.exact import RationalPoint
 from windrose_core.geometry.floats import as_complex
 from windrose_core.instance import Instance
 from windrose_core.layout.common.hints import Hints
-from windrose_core.layout.common.layout import Layout
+from windrose_core.layout.common.layout import Layout, budgets_for
 from windrose_core.layout.common.validity import is_drawing
 from windrose_core.layout.finish.rounding import finished_drawing
 from windrose_core.layout.polish.stages import polish, remove_all_bends
 from windrose_core.layout.relax.goals import goals_for
 from windrose_core.layout.relax.newton import Relaxation
 from windrose_core.layout.straight.stacked import constructed, quadrant_rotations
-from windrose_core.layout.tidy import budgets_for
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.drawing import Drawing
@@ -43,7 +42,7 @@ def straight(
         if found is None:
             return None
         layouts.append(found)
-    return (yield from finished_drawing(instance, layouts, hints, exact))
+    return (yield from finished_drawing(instance, layouts, hints, exact=exact))
 
 
 def _pulled_straight(layout: Layout, hints: Hints, budget: Budget) -> Pausing[Layout | None]:

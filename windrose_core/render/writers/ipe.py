@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from windrose_core.measure.dimensions import BOX_ROUNDING
+from windrose_core.measure.text import printable
+from windrose_core.model.drawing import Pixel
 from windrose_core.render.palette import is_own, palette, value_of
 from windrose_core.render.scene import (
-    BOX_ROUNDING,
     UNPAINTED,
+    Composite,
     Disc,
-    Group,
     Line,
     Outlined,
     Paint,
@@ -21,8 +23,6 @@ from windrose_core.render.scene import (
     primitives,
     text_box,
 )
-from windrose_core.render.text import printable
-from windrose_core.render.transform import Pixel
 from windrose_core.render.writers import latex
 
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
@@ -87,7 +87,7 @@ class _Writer:
         yield "</page>"
 
     def _shape(self, shape: Shape, layer: str) -> str:
-        if isinstance(shape, Group):
+        if isinstance(shape, Composite):
             parts = [part for part in shape.shapes if isinstance(part, Text) or part.paint != UNPAINTED]
             return "\n".join([f"<group{layer}>", *(self._primitive(part, "") for part in parts), "</group>"])
         return self._primitive(shape, layer)

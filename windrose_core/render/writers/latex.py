@@ -5,11 +5,11 @@ import unicodedata
 from decimal import MAX_PREC, Context, Decimal
 from itertools import groupby
 
-from windrose_core.render.maths import COMMANDS, THIN_SPACE, Run
+from windrose_core.measure.maths import COMMANDS, THIN_SPACE, Run
+from windrose_core.measure.text import MathsLine, columns, printable
+from windrose_core.place.transform import written
 from windrose_core.render.options import parse_length
 from windrose_core.render.scene import Scene, Text, primitives
-from windrose_core.render.text import MathsLine, columns, printable
-from windrose_core.render.transform import written
 
 HALO_OPACITY = 0.7
 POINTS_A_PIXEL = Decimal("0.75")

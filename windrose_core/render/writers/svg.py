@@ -42,13 +42,25 @@ from typing import Any
 
 from windrose_core import formats
 from windrose_core.instance import Instance
+from windrose_core.measure.dimensions import BOX_ROUNDING
+from windrose_core.measure.text import (
+    MATHS_SIZE,
+    SCRIPT_SIZE,
+    MathsLine,
+    columns,
+    is_right_to_left,
+    printable,
+    run_width,
+    text_width,
+)
 from windrose_core.model.collector import collector_paused
+from windrose_core.model.drawing import Pixel
+from windrose_core.place.transform import written
 from windrose_core.render.options import parse_length
 from windrose_core.render.palette import is_own, value_of
 from windrose_core.render.scene import (
-    BOX_ROUNDING,
+    Composite,
     Disc,
-    Group,
     Line,
     Outlined,
     Paint,
@@ -59,17 +71,6 @@ from windrose_core.render.scene import (
     corner_of,
     text_box,
 )
-from windrose_core.render.text import (
-    MATHS_SIZE,
-    SCRIPT_SIZE,
-    MathsLine,
-    columns,
-    is_right_to_left,
-    printable,
-    run_width,
-    text_width,
-)
-from windrose_core.render.transform import Pixel, written
 
 Element = list[Any]
 
@@ -223,7 +224,7 @@ class _Builder:
         return ["svg", attributes, children]
 
     def _element(self, shape: Shape) -> Element:
-        if not isinstance(shape, Group):
+        if not isinstance(shape, Composite):
             return self._primitive(shape)
         attributes = {"class": shape.role}
         for name, value in shape.data:

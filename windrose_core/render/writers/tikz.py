@@ -13,13 +13,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from windrose_core.geometry.floats import offset_from_segment
-from windrose_core.render.outline import Outline
+from windrose_core.measure.dimensions import BOX_ROUNDING
+from windrose_core.measure.text import LEADING, MIDDLE
+from windrose_core.model.drawing import Pixel
+from windrose_core.model.outline import Outline
 from windrose_core.render.palette import value_of
 from windrose_core.render.scene import (
-    BOX_ROUNDING,
     UNPAINTED,
+    Composite,
     Disc,
-    Group,
     Line,
     Outlined,
     Paint,
@@ -30,8 +32,6 @@ from windrose_core.render.scene import (
     Text,
     primitives,
 )
-from windrose_core.render.text import LEADING, MIDDLE
-from windrose_core.render.transform import Pixel
 from windrose_core.render.writers import latex
 from windrose_core.render.writers.tikz_styles import Look, Styles
 
@@ -122,8 +122,8 @@ class _Writer:
 
     def _graph(self, edge_shapes: Sequence[Shape], vertex_shapes: Sequence[Shape]) -> Iterator[Statement]:
         """Edges come after the nodes that they join. Transit lines run under their stations, so they come before."""
-        edges = [shape for shape in edge_shapes if isinstance(shape, Group)]
-        vertices = [shape for shape in vertex_shapes if isinstance(shape, Group)]
+        edges = [shape for shape in edge_shapes if isinstance(shape, Composite)]
+        vertices = [shape for shape in vertex_shapes if isinstance(shape, Composite)]
         names = [self._name(group) for group in vertices]
         stranded = [any(shape.role == "strand" for shape in group.shapes) for group in edges]
         if any(stranded):
@@ -147,9 +147,9 @@ class _Writer:
         for name, group in beside:
             look, at, words = self._block(_texts(group), "vertex text")
             yield [r"\node[", look, f"] at {self._near(name, _centre(group), at)} {{{words}}};"]
-        yield from (self._primitive(s, "graph") for s in (*edge_shapes, *vertex_shapes) if not isinstance(s, Group))
+        yield from (self._primitive(s, "graph") for s in (*edge_shapes, *vertex_shapes) if not isinstance(s, Composite))
 
-    def _name(self, group: Group) -> str:
+    def _name(self, group: Composite) -> str:
         """The vertex's own name in letters that TikZ takes, or its label where the name is a long number."""
         given = str(dict(group.data).get("name", ""))
         if len(given) > 4 and not given[0].isalpha() and _texts(group):
@@ -162,7 +162,7 @@ class _Writer:
         self._nodes[_centre(group)] = _Node(name, _outline(group))
         return name
 
-    def _vertex(self, group: Group, name: str, at: str) -> Iterator[Statement]:
+    def _vertex(self, group: Composite, name: str, at: str) -> Iterator[Statement]:
         body = [shape for shape in group.shapes if isinstance(shape, Disc | Outlined)][-1]
         if body.paint == UNPAINTED:
             return
@@ -187,7 +187,7 @@ class _Writer:
         look = self._styles.note(("vertex" if texts else "dot") if kind == "circle" else kind, options | lettering)
         yield [r"\node[", look, f"] ({name}) at {at} {{{words}}};"]
 
-    def _edge(self, group: Group) -> Iterator[Statement]:
+    def _edge(self, group: Composite) -> Iterator[Statement]:
         route = group.shapes[0]
         assert isinstance(route, Line)
         tip = "->, " if any(isinstance(shape, Polygon) for shape in group.shapes) else ""
@@ -298,21 +298,21 @@ def _points(pixels: float, factor: Decimal) -> str:
     return f"{pixels * float(factor):.3f}".rstrip("0").rstrip(".") + "pt"
 
 
-def _centre(vertex: Group) -> Pixel:
+def _centre(vertex: Composite) -> Pixel:
     assert isinstance(vertex.shapes[0], Disc)
     return vertex.shapes[0].centre
 
 
-def _outline(vertex: Group) -> Outline:
+def _outline(vertex: Composite) -> Outline:
     body = [shape for shape in vertex.shapes if isinstance(shape, Disc | Outlined)][-1]
     return Outline.circle(body.radius) if isinstance(body, Disc) else body.outline
 
 
-def _texts(group: Group) -> list[Text]:
+def _texts(group: Composite) -> list[Text]:
     return [shape for shape in group.shapes if isinstance(shape, Text)]
 
 
-def _holds_text(vertex: Group) -> bool:
+def _holds_text(vertex: Composite) -> bool:
     texts = _texts(vertex)
     if not texts:
         return False

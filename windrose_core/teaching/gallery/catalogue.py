@@ -12,7 +12,7 @@ from windrose_core.teaching.gallery import comparisons
 from windrose_core.teaching.gallery.generator import random_graph
 from windrose_core.teaching.gallery.nested import nested_triangles
 from windrose_core.teaching.gallery.texts import text_of
-from windrose_core.teaching.steps.panels import Panel
+from windrose_core.teaching.steps.panels import Subfigure
 
 
 class Knob(NamedTuple):
@@ -30,7 +30,7 @@ class Example:
     more: str = ""  # for a reader who has opened it
     knobs: tuple[Knob, ...] = ()
     style: Style = "tidy"
-    panels: Callable[[Instance, Options], list[Panel]] | None = None  # where one drawing would not do
+    panels: Callable[[Instance, Options], list[Subfigure]] | None = None  # where one drawing would not do
     crossings: bool = False  # a "no" that opens drawn with crossings
 
     def settings(self, wanted: Sequence[int] = ()) -> list[int]:

@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from windrose_core.geometry.pixels import box_around
 from windrose_core.instance import Point
-from windrose_core.model.drawing import Drawing
+from windrose_core.measure.text import MIDDLE, text_width
+from windrose_core.model.drawing import Drawing, Pixel
+from windrose_core.place.transform import Transform
 from windrose_core.render import Options, Scene
-from windrose_core.render.compose.faces import sector
-from windrose_core.render.compose.figure import Figure
-from windrose_core.render.compose.marks import EdgeMark
-from windrose_core.render.scene import Disc, Line, Paint, Text, box_around
-from windrose_core.render.text import MIDDLE, text_width
-from windrose_core.render.transform import Pixel, Transform
+from windrose_core.render.graph.figure import figure_of, fitted_transform
+from windrose_core.render.graph.marks import EdgeMark
+from windrose_core.render.notes.faces import sector
+from windrose_core.render.scene import Disc, Line, Paint, Text
 from windrose_core.teaching.steps.diamond import upright_poles
-from windrose_core.teaching.steps.panels import fitted_transform
 from windrose_core.teaching.steps.scaffold import POLES, Scaffold
 
 _OWN = EdgeMark(width=2.4)
@@ -40,7 +40,7 @@ class _Canvas:
         """With the graph's `own` drawing, the points end with the poles, and nothing is split yet."""
         self._scaffold = scaffold
         options = replace(options, grid=True)  # for the halo that names get against lines behind them
-        self._figure = Figure(scaffold.instance, own or scaffold.own_drawing(points), options, transform)
+        self._figure = figure_of(scaffold.instance, own or scaffold.own_drawing(points), options, transform)
         self.scene = self._figure.scene
         self.pixels = [transform.to_pixel(point) for point in points]
 

@@ -7,14 +7,13 @@ from functools import partial
 from windrose_core.instance import Instance
 from windrose_core.model.directions import ANY, EAST, NORTH, opposite
 from windrose_core.model.drawing import Drawing
+from windrose_core.place.transform import Transform
 from windrose_core.render import Options, Scene
-from windrose_core.render.compose import marks
-from windrose_core.render.compose.annotation import astray_edges
-from windrose_core.render.compose.figure import Figure
-from windrose_core.render.compose.marks import EdgeMark
-from windrose_core.render.labels.shapes import labels_of
-from windrose_core.render.transform import Transform
-from windrose_core.teaching.steps.panels import Panel, fitted_transform, side_by_side
+from windrose_core.render.graph import marks
+from windrose_core.render.graph.figure import figure_of, fitted_transform
+from windrose_core.render.graph.marks import EdgeMark
+from windrose_core.render.notes.annotation import astray_edges
+from windrose_core.teaching.steps.panels import Subfigure, side_by_side
 
 _ARC = EdgeMark(colour="ink", width=1.6)
 _HEADINGS = {NORTH: "↑ Upward", EAST: "→ Rightward"}
@@ -45,10 +44,10 @@ def dags_picture(
 
 def dag_panel(
     instance: Instance, drawing: Drawing, options: Options, half_plane: int, cycle: Collection[int] = ()
-) -> Panel:
+) -> Subfigure:
     options = replace(options, arrowheads=True, angles=False)
     draw = partial(_dag, instance, drawing, options, half_plane, cycle)
-    return Panel(_HEADINGS[half_plane], fitted_transform(instance, drawing, options), draw)
+    return Subfigure(_HEADINGS[half_plane], fitted_transform(instance, drawing, options), draw)
 
 
 def _dag(
@@ -60,12 +59,6 @@ def _dag(
     transform: Transform,
 ) -> Scene:
     dag = oriented(instance, way)
-    # Whether long names get boxes depends on the directions. Both DAGs keep the shapes of the other steps.
-    shaped = (
-        replace(vertex, shape=label.outline.shape if label.outline else vertex.shape if label.inside else "dot")
-        for vertex, label in zip(dag.vertices, labels_of(instance, options))
-    )
-    dag = replace(dag, vertices=tuple(shaped))
     pairs = zip(dag.edges, instance.edges, drawing.bends)
     drawing = Drawing(drawing.points, [b if new.source == old.source else b[::-1] for new, old, b in pairs])
     astray, edge_marks = astray_edges(dag, drawing), {}
@@ -73,4 +66,4 @@ def _dag(
         mark = marks.CONFLICT_EDGE if index in cycle else _ARC if edge.directed else marks.DIMMED_EDGE
         edge_marks[index] = mark._replace(dash=_DASH) if index in astray else mark
     vertex_marks = {end: marks.CONFLICT_VERTEX for index in cycle for end in dag.edges[index].ends}
-    return Figure(dag, drawing, options, transform, sorted(astray)).draw(edge_marks, vertex_marks)
+    return figure_of(dag, drawing, options, transform, sorted(astray)).draw(edge_marks, vertex_marks)

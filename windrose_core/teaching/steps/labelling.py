@@ -4,22 +4,21 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from windrose_core.geometry.pixels import box_around
 from windrose_core.instance import Instance
+from windrose_core.measure.text import MIDDLE
 from windrose_core.model.directions import NE, NW, SE, SW, direction_name
-from windrose_core.model.drawing import Drawing
+from windrose_core.model.drawing import Drawing, Pixel
 from windrose_core.render import Options, Scene
-from windrose_core.render.compose.angles import Corner, mark_corners
-from windrose_core.render.compose.annotation import astray_edges
-from windrose_core.render.compose.arrows import arrowhead
-from windrose_core.render.compose.close_up import ring_crossings
-from windrose_core.render.compose.faces import arc, band_along, dart_line, heading_of, outline_of, polar, sector
-from windrose_core.render.compose.figure import Figure
-from windrose_core.render.compose.marks import EdgeMark, VertexMark
-from windrose_core.render.scene import Disc, Line, Paint, Polygon, Text, box_around, text_box
-from windrose_core.render.text import MIDDLE
-from windrose_core.render.transform import Pixel
+from windrose_core.render.graph.arrows import arrowhead
+from windrose_core.render.graph.figure import Figure, figure_of, fitted_transform
+from windrose_core.render.graph.marks import EdgeMark, VertexMark
+from windrose_core.render.notes.angles import Corner, mark_corners
+from windrose_core.render.notes.annotation import astray_edges
+from windrose_core.render.notes.close_up import mark_crossings
+from windrose_core.render.notes.faces import arc, band_along, dart_line, heading_of, outline_of, polar, sector
+from windrose_core.render.scene import Disc, Line, Paint, Polygon, Text, text_box
 from windrose_core.teaching.steps.network import add_network
-from windrose_core.teaching.steps.panels import figure_of
 from windrose_core.teaching.steps.plane_drawing import PlaneDrawing
 from windrose_core.teaching.steps.shapes import clearest_pixel
 
@@ -81,12 +80,13 @@ def _figure(shown: PlaneDrawing, drawing: Drawing, options: Options) -> Figure:
     """With room for angles in every step, so that the graph stands still from one to the next."""
     is_tight = len(drawing.points) <= _FEW and astray_edges(shown.instance, drawing)  # with their tags
     spread = 1.25 if is_tight else 0.8
-    return figure_of(shown.instance, drawing, replace(options, angles=True), spread)
+    options = replace(options, angles=True)
+    return figure_of(shown.instance, drawing, options, fitted_transform(shown.instance, drawing, options, spread))
 
 
 def _drawn(figure: Figure, shown: PlaneDrawing) -> Scene:
     if shown.faithful:
-        ring_crossings(figure)
+        mark_crossings(figure)
     astray = astray_marks(shown.instance, shown.true_to_directions)
     return figure.draw(astray, dict.fromkeys(shown.ambiguous, AMBIGUOUS))
 

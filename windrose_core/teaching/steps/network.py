@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
+from windrose_core.measure.text import MIDDLE, wrap
 from windrose_core.render import Scene
 from windrose_core.render.scene import Disc, Line, Paint, Primitive, Text, magnified
-from windrose_core.render.text import MIDDLE, wrap
 from windrose_core.teaching.steps.plane_drawing import PlaneDrawing
 
 _MOST_ROWS = 14  # a taller network would dwarf the graph

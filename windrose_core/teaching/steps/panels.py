@@ -5,36 +5,23 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from windrose_core.instance import Instance
-from windrose_core.model.drawing import Drawing
+from windrose_core.measure.text import text_width
+from windrose_core.place.transform import Transform
 from windrose_core.render import Options, Scene
-from windrose_core.render.compose.figure import Figure
-from windrose_core.render.compose.sizing import transform_for
 from windrose_core.render.scene import Text
-from windrose_core.render.text import text_width
-from windrose_core.render.transform import Transform
 
 _GAP = 64  # pixels between panels
 _HEADING_SIZE, _DETAIL_SIZE = 15, 13  # pixels of type
 
 
-class Panel(NamedTuple):
+class Subfigure(NamedTuple):
     heading: str
     transform: Transform
     draw: Callable[[Transform], Scene]
     detail: str = ""
 
 
-def fitted_transform(instance: Instance, drawing: Drawing, options: Options, spread: float = 1) -> Transform:
-    transform = transform_for(instance, drawing, options, spread)
-    return transform if transform.is_whole else transform.fine_enough_for(instance, drawing)
-
-
-def figure_of(instance: Instance, drawing: Drawing, options: Options, spread: float = 1) -> Figure:
-    return Figure(instance, drawing, options, fitted_transform(instance, drawing, options, spread))
-
-
-def side_by_side(panels: Sequence[Panel], options: Options) -> Scene:
+def side_by_side(panels: Sequence[Subfigure], options: Options) -> Scene:
     """Each panel is drawn once to be measured and again in its place, so no coordinate is rounded twice."""
     boxes = [panel.draw(panel.transform).extent or (0, 0, 0, 0) for panel in panels]
     height = max(bottom - top for _, top, _, bottom in boxes)

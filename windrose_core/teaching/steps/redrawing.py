@@ -2,35 +2,36 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
-from itertools import combinations
+from math import inf
 
 from windrose_core import pipeline
-from windrose_core.explain.faithful import faithful_drawing, nearly_plane_drawing, with_embedding
+from windrose_core.geometry.check import Fault, count_or_fault
 from windrose_core.geometry.exact import drawn_rotations
 from windrose_core.instance import Instance
 from windrose_core.layout import diagram
+from windrose_core.measure import measure
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.component import Embedding, Rotations
 from windrose_core.model.drawing import Drawing
-from windrose_core.model.excerpt import excerpt
+from windrose_core.model.excerpt import excerpt, with_embedding
 from windrose_core.model.obstacle import Obstacle
+from windrose_core.model.sizes import Lettering
 from windrose_core.plane.darts import LARGE, PlaneGraph
 from windrose_core.plane.labels import start_at_north, surplus
-from windrose_core.render.compose.angles import angle_categories
+from windrose_core.render.notes.angles import angle_categories
 from windrose_core.result import Result
 from windrose_core.search.guess import bearing
 from windrose_core.teaching.steps.plane_drawing import PlaneDrawing
-from windrose_core.teaching.steps.run import Run
+from windrose_core.teaching.steps.trace import Trace
 
 _REPAIR_SECONDS = 6.0
 _MOST_EDGES_TO_TANGLE = 12  # with more, several crossings are harder to read than a dashed edge
-_MOST_EDGES_TO_CROSS = 40  # with more, the pair that crosses is seldom among those tried
+_MOST_EDGES_TO_CROSS = 40  # with more, one crossing is seldom enough
 
 
-def drawing_of_success(grid: Result, tidy: Result, run: Run, clock: Clock) -> Pausing[PlaneDrawing]:
+def drawing_of_success(grid: Result, tidy: Result, trace: Trace, clock: Clock) -> Pausing[PlaneDrawing]:
     """Tidying may choose another embedding. Then it is done again with this one held fast."""
-    component, plane = run.component, run.planes["labelled"]
+    component, plane = trace.component, trace.planes["labelled"]
     instance = excerpt(grid.instance, component.vertices, component.edges)
 
     def part_of(result: Result) -> Drawing:
@@ -41,18 +42,20 @@ def drawing_of_success(grid: Result, tidy: Result, run: Run, clock: Clock) -> Pa
         return PlaneDrawing(instance, part_of(tidy), plane)
     plain = PlaneDrawing(instance, part_of(grid), plane)
     bound = _bound(instance, Embedding(plane.quadrant, plain.rotations), plain.faces[-1][0])
-    tidied = yield from pipeline.restyle(Result(bound, "yes", drawing=plain.drawing), "tidy", clock)
+    tidied = yield from pipeline.restyle(
+        Result(bound, "yes", drawing=plain.drawing, sizes=measure(bound, Lettering(), may_box=False)), "tidy", clock
+    )
     if tidied.drawing and _shows(instance, tidied.drawing, plane):
         return PlaneDrawing(instance, tidied.drawing, plane)
     return plain
 
 
-def drawing_of_failure(instance: Instance, run: Run, clock: Clock) -> Pausing[PlaneDrawing | None]:
+def drawing_of_failure(instance: Instance, trace: Trace, clock: Clock) -> Pausing[PlaneDrawing | None]:
     """The embedding that failed, drawn with as few edges out of their quadrants as it allows.
 
     It has only the edges that the failed test looked at: trees that hang off the rest fit anywhere.
     """
-    component, obstacle = run.component, run.obstacle
+    component, obstacle = trace.component, trace.obstacle
     assert obstacle is not None and obstacle.embedding is not None
     quadrant, rotations = obstacle.embedding
     vertices = [vertex for vertex, darts in zip(component.vertices, rotations) if darts]
@@ -70,23 +73,18 @@ def drawing_of_failure(instance: Instance, run: Run, clock: Clock) -> Pausing[Pl
     drawing = yield from _nearest_drawing(_bound(core, embedding, outer), clock)
     if drawing is None:
         return None
-    pairs = combinations(range(len(core.edges)), 2) if len(core.edges) <= _MOST_EDGES_TO_CROSS else ()
+    if len(core.edges) > _MOST_EDGES_TO_CROSS:
+        return PlaneDrawing(core, drawing, plane)
     hinted = replace(core, vertices=tuple(replace(v, position=p) for v, p in zip(core.vertices, drawing.points)))
-    draw = partial(_best_drawing, clock=clock)
-    if len(core.edges) <= _MOST_EDGES_TO_TANGLE:
-        return PlaneDrawing(core, drawing, plane, (yield from faithful_drawing(hinted, embedding, pairs, draw, clock)))
-    faithful = yield from nearly_plane_drawing(with_embedding(hinted, embedding), pairs, draw, clock)
-    return PlaneDrawing(core, drawing, plane, faithful)
+    bound = with_embedding(hinted, embedding)
+    faithful = yield from pipeline.best_drawing(bound, True, clock)
+    crossings = count_or_fault(bound, faithful, inf if len(core.edges) <= _MOST_EDGES_TO_TANGLE else 1)
+    return PlaneDrawing(core, drawing, plane, None if isinstance(crossings, Fault) else faithful)
 
 
-def _best_drawing(instance: Instance, clock: Clock) -> Pausing[Drawing]:
-    result = yield from pipeline.restyle(pipeline.solve(instance, clock), "tidy", clock)
-    return result.drawing or (yield from diagram(instance, clock))
-
-
-def drawing_of_rotation(instance: Instance, run: Run, clock: Clock) -> Pausing[PlaneDrawing | None]:
+def drawing_of_rotation(instance: Instance, trace: Trace, clock: Clock) -> Pausing[PlaneDrawing | None]:
     """The given rotations, drawn likewise. Only its faces mean anything, since there is no labelling."""
-    part = excerpt(instance, run.component.vertices, run.component.edges)
+    part = excerpt(instance, trace.component.vertices, trace.component.edges)
     drawing = yield from _nearest_drawing(part, clock)
     if drawing is None:
         return None
@@ -136,4 +134,8 @@ def _likeliest_outer_corner(plane: PlaneGraph, rotations: Rotations, blamed: set
 def _nearest_drawing(instance: Instance, clock: Clock) -> Pausing[Drawing | None]:
     unlocked = replace(instance, edges=tuple(edge._replace(locked=False) for edge in instance.edges))
     repaired = pipeline.repair(unlocked, clock.within(_REPAIR_SECONDS))
-    return (yield from pipeline.restyle(repaired, "tidy", clock)).drawing
+    return (
+        yield from pipeline.restyle(
+            replace(repaired, sizes=measure(repaired.instance, Lettering(), may_box=False)), "tidy", clock
+        )
+    ).drawing

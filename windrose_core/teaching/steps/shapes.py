@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from windrose_core.geometry.floats import distance_to_segment
-from windrose_core.render.scene import box_around
-from windrose_core.render.transform import Pixel
+from windrose_core.geometry.floats import offset_from_segment
+from windrose_core.geometry.pixels import box_around
+from windrose_core.model.drawing import Pixel
 
 _SAMPLES = 9  # each way
 _AMPLE_CLEARANCE = 46  # pixels from the nearest edge; beyond it, being central counts for more
@@ -14,12 +14,14 @@ _AMPLE_CLEARANCE = 46  # pixels from the nearest edge; beyond it, being central 
 
 def clearest_pixel(outline: Sequence[Pixel], others: Sequence[Pixel] = ()) -> tuple[Pixel, float]:
     """A pixel inside a polygon that is far from its sides and the other pixels, and how far."""
-    sides = list(pairwise([*outline, outline[0]]))
+    sides = list(pairwise(complex(*pixel) for pixel in [*outline, outline[0]]))
     left, top, right, bottom = box_around(outline)
     middle = (left + right) / 2, (top + bottom) / 2
 
     def clearance(pixel: Pixel) -> float:
-        gaps = [distance_to_segment(pixel, *side) for side in sides] + [math.dist(pixel, o) - 26 for o in others]
+        gaps = [abs(offset_from_segment(complex(*pixel), *side)) for side in sides] + [
+            math.dist(pixel, o) - 26 for o in others
+        ]
         return min(gaps) if _is_inside(pixel, outline) else 0
 
     def worth(pixel: Pixel) -> float:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from windrose_core.render import Options, Scene
-from windrose_core.render.compose.annotation import Annotation
-from windrose_core.render.compose.caption import add_caption
-from windrose_core.render.compose.legend import add_legend
+from windrose_core.render.notes.annotation import Annotation
+from windrose_core.render.notes.caption import add_caption
+from windrose_core.render.notes.legend import add_legend
 
 # Links name a step, so the names stay as they are.
 STEP_TITLES = {

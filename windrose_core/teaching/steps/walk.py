@@ -6,22 +6,23 @@ from functools import partial
 
 from windrose_core import pipeline
 from windrose_core.errors import InputError
-from windrose_core.instance import Instance
+from windrose_core.instance import Instance, Vertex, VertexShape
 from windrose_core.layout import diagram
+from windrose_core.measure.vertices import plain_labels
 from windrose_core.model.answer import Conflict
 from windrose_core.model.clock import Clock, Pausing, finish
 from windrose_core.model.excerpt import excerpt
 from windrose_core.model.obstacle import Obstacle
 from windrose_core.render import Options, Scene, build_scene
-from windrose_core.render.compose.annotation import astray_edges
+from windrose_core.render.notes.annotation import astray_edges
 from windrose_core.render.scene import Disc, Paint
 from windrose_core.result import Result
 from windrose_core.teaching.steps import augmenting, labelling, redrawing, words
 from windrose_core.teaching.steps.dags import dags_picture
 from windrose_core.teaching.steps.plane_drawing import PlaneDrawing
-from windrose_core.teaching.steps.run import Run, watch
 from windrose_core.teaching.steps.scaffold import Scaffold
 from windrose_core.teaching.steps.step import Step
+from windrose_core.teaching.steps.trace import Trace, watch
 
 MOST_VERTICES = 500  # more cannot be followed in a picture
 _ASIDE_SECONDS = 1.0  # for what is only a remark
@@ -38,10 +39,10 @@ def walk_through(instance: Instance, clock: Clock, *, keep_embedding: bool = Fal
         raise InputError("The algorithm has nothing to do until the graph has an edge.")
     if len(instance.vertices) > MOST_VERTICES:
         raise InputError(f"Steps are shown for graphs of up to {MOST_VERTICES} vertices.")
-    result, run = watch(instance, clock, keep_embedding)
+    result, trace = watch(_plain(instance), clock, keep_embedding)
     yield
-    steps = yield from (_success if result.verdict == "yes" else _failure)(result, run, clock)
-    if 0 < len(run.component.vertices) < len(instance.vertices):
+    steps = yield from (_success if result.verdict == "yes" else _failure)(result, trace, clock)
+    if 0 < len(trace.component.vertices) < len(instance.vertices):
         which = "largest component" if result.verdict == "yes" else "component that fails"
         remark = f"The graph is in several pieces, and this is the {which}."
         whole = ("grid", "tidy")
@@ -49,10 +50,20 @@ def walk_through(instance: Instance, clock: Clock, *, keep_embedding: bool = Fal
     return steps
 
 
-def _success(grid: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
+def _plain(instance: Instance) -> Instance:
+    """The graph that the algorithm sees. Marks lie round its vertices, so they are discs and dots in every step."""
+    labels = plain_labels([vertex.caption for vertex in instance.vertices])
+    shapes: list[VertexShape | None] = [None if label.inside or not label.lines else "dot" for label in labels]
+    vertices = (
+        Vertex(v.name, v.label, v.position, v.rotation, v.key, v.color, s) for v, s in zip(instance.vertices, shapes)
+    )
+    return Instance(tuple(vertices), instance.edges, instance.outer, instance.name)
+
+
+def _success(grid: Result, trace: Trace, clock: Clock) -> Pausing[list[Step]]:
     tidy = yield from pipeline.restyle(grid, "tidy", clock)
-    shown = yield from redrawing.drawing_of_success(grid, tidy, run, clock)
-    planes = run.planes
+    shown = yield from redrawing.drawing_of_success(grid, tidy, trace, clock)
+    planes = trace.planes
     scaffold = Scaffold(shown.instance, planes["framed"], planes["triangulated"], planes["split"])
     assert grid.drawing is not None and tidy.drawing is not None
     return [
@@ -68,38 +79,38 @@ def _success(grid: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
     ]
 
 
-def _failure(result: Result, run: Run, clock: Clock) -> Pausing[list[Step]]:
-    obstacle = run.obstacle
+def _failure(result: Result, trace: Trace, clock: Clock) -> Pausing[list[Step]]:
+    obstacle = trace.obstacle
     if obstacle is None:  # contradictory repeats of an edge, which are refused before anything else
         return [_stop("dags", result, partial(_result_picture, pipeline.explain(result, clock)))]
-    part = excerpt(result.instance, run.component.vertices, run.component.edges)
+    part = excerpt(result.instance, trace.component.vertices, trace.component.edges)
     if obstacle.kind == "cycle":
         picture = partial(
             dags_picture, part, finish(diagram(part, clock)), cycle=obstacle.edges, heading=obstacle.found
         )
         return [_stop("dags", result, picture)]
-    if steps := (yield from _failure_on_a_sheet(result, run, obstacle, clock)):
+    if steps := (yield from _failure_on_a_sheet(result, trace, obstacle, clock)):
         return steps
     conflict = Conflict(obstacle.kind, tuple(obstacle.edges), result.reason)
     return _without_embedding(Result(part, "no", result.reason, conflict=conflict), clock)
 
 
-def _failure_on_a_sheet(result: Result, run: Run, obstacle: Obstacle, clock: Clock) -> Pausing[list[Step]]:
+def _failure_on_a_sheet(result: Result, trace: Trace, obstacle: Obstacle, clock: Clock) -> Pausing[list[Step]]:
     """The steps where one definite embedding fails; none if there is no such embedding to draw."""
     if obstacle.kind not in ("rotation", "face", "large-angles"):
         return []
     find_sheet = redrawing.drawing_of_rotation if obstacle.kind == "rotation" else redrawing.drawing_of_failure
-    shown = yield from find_sheet(result.instance, run, clock)
+    shown = yield from find_sheet(result.instance, trace, clock)
     if shown is None:
         return []
-    trees = [_TREES] * (len(shown.instance.edges) < len(run.component.edges))
+    trees = [_TREES] * (len(shown.instance.edges) < len(trace.component.edges))
     if obstacle.kind == "rotation":
         conflict = Conflict(obstacle.kind, tuple(obstacle.edges), result.reason)
         star = pipeline.explain(Result(shown.instance, "no", result.reason, conflict=conflict), clock)
         last = [_stop("angles", star, partial(_result_picture, star))]
     else:
         picture = partial(labelling.matching_picture, shown, blamed=redrawing.blamed_faces(shown, obstacle))
-        smallest = pipeline.explain(result, clock.within(_ASIDE_SECONDS), with_diagram=False).conflict
+        smallest = pipeline.explain(result, clock.within(_ASIDE_SECONDS), with_picture=False).conflict
         is_smaller = smallest is not None and len(smallest.edges) < len(obstacle.edges)
         last = [_angles(shown), replace(_stop("matching", result, picture), remark=_WHOLE * is_smaller)]
 

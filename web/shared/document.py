@@ -1,3 +1,0 @@
-"""Moved to the core."""
-
-from windrose_core.formats.editing.document import Document as Document

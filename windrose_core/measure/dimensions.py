@@ -1,0 +1,34 @@
+"""The dimensions of a picture, in pixels. Measuring, layout and painting all read them here."""
+
+UNIT = 64  # a layout's unit of length, which is about one edge
+
+# Type.
+VERTEX_TYPE = 13.0
+EDGE_TYPE = 12.0
+TAG_TYPE = 11.5  # directions and angles that an annotation writes beside the graph
+SMALL_TYPE = 11.0  # for a name beside a dot, where nothing else fits
+SMALLEST_TYPE = 8.0  # in a disc; a name that needs less goes beside a dot
+
+# Vertices.
+DOT_RADIUS = 4.5
+DISC_RADII = 11.5, 12.5, 14.0  # for names of about one, two and three letters
+BOX_PADDING = 9 + 7j  # beside the text, and above it
+BOX_ROUNDING = 4
+DIAMOND_TIP = 15  # from the text up to a diamond's corner, at least
+
+# Edges.
+ARROW_ROOM = 11  # before the target, which stay straight
+LABEL_PADDING = 3 + 1j  # round a label that lies on its edge
+STRAND_WIDTH, STRAND_PITCH = 4.4, 5.0  # of a transit line, and from one to the next
+_MOST_STRANDS = 8  # at the full pitch; more are drawn thinner
+
+# Gaps.
+LABEL_GAP = 2.5  # between a label and the vertex or edge that it stands beside
+EDGE_GAP = 5  # between an outline and an edge that passes it
+VERTEX_GAP = 12  # between two outlines
+NEIGHBOUR_GAP = 26  # between two outlines that an arrow joins
+MARGIN = 20  # round a picture, at least
+
+
+def bundle_width(strands: int) -> float:
+    return STRAND_PITCH * min(strands, _MOST_STRANDS)

@@ -1,0 +1,39 @@
+"""How large the vertices and labels of a graph are drawn. `measure` finds that out, once, before the layout."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from windrose_core.model.outline import Outline
+
+
+class Lettering(NamedTuple):
+    """The options of a picture that change its sizes."""
+
+    labels: bool = True
+    math: bool = False
+
+
+class Label(NamedTuple):
+    lines: Sequence[str] = ()
+    width: float = 0  # in ems
+    size: complex = 0j  # width + height·i, in pixels
+    inside: bool = False  # its vertex holds it
+    outline: Outline | None = None  # of a vertex with a size of its own; the others are discs and dots
+
+    @property
+    def is_in_disc(self) -> bool:
+        return self.inside and not self.outline
+
+    @property
+    def is_cut(self) -> bool:
+        return bool(self.lines) and self.lines[-1].endswith("…")
+
+
+class Sizes(NamedTuple):
+    vertices: Sequence[Label]
+    edges: Sequence[Label]
+    disc_radius: float  # of all the vertices that hold a short name
+    lettering: Lettering
+
+    def with_edges(self, kept: Sequence[int]) -> "Sizes":
+        return self._replace(edges=[self.edges[edge] for edge in kept])

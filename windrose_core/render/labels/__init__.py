@@ -1,1 +1,0 @@
-"""Placing text where it covers nothing."""

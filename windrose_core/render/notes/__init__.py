@@ -1,0 +1,1 @@
+"""What a picture adds to its graph: words, keys, angles, shading and close-ups."""
