@@ -27,6 +27,7 @@ LABEL_GAP = 2.5  # between a label and the vertex or edge that it stands beside
 EDGE_GAP = 5  # between an outline and an edge that passes it
 VERTEX_GAP = 12  # between two outlines
 NEIGHBOUR_GAP = 26  # between two outlines that an arrow joins
+FRAME_PADDING = 12  # between a frame and what it encloses
 MARGIN = 20  # round a picture, at least
 
 

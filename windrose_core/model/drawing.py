@@ -22,6 +22,20 @@ class Extents(NamedTuple):
         return any(self.vertices) or any(self.labels)
 
 
+class Route(NamedTuple):
+    """An edge of a layered drawing as it is shown: from the outline or frame at its source to that at its target."""
+
+    points: Sequence[Point]
+    cuts: Sequence[float] = ()  # for each bend, how far from it the curve round it begins
+    label: Point | None = None  # the middle of its label, which may lie on the line
+
+
+class Frame(NamedTuple):
+    low: Point  # the south-west corner
+    high: Point
+    title: Point | None = None  # the middle of it
+
+
 @dataclass(frozen=True, slots=True)
 class Drawing:
     points: Sequence[Point]  # one a vertex
@@ -30,6 +44,9 @@ class Drawing:
         default=None, compare=False
     )  # pixels in a unit, where the layout has left room for every size
     labels: Mapping[int, float] = field(default_factory=dict, compare=False)  # by edge: its share up to the label
+    # Only in a layered drawing, which shows each edge as it was written, and whose unit is a pixel.
+    routes: Sequence[Route] | None = None
+    frames: Sequence[Frame | None] = ()  # one a group, unless the directions rule it out
 
     def polylines(self, instance: Instance) -> list[tuple[Point, ...]]:
         points = self.points

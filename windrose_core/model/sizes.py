@@ -1,6 +1,7 @@
 """How large the vertices and labels of a graph are drawn. `measure` finds that out, once, before the layout."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from windrose_core.model.outline import Outline
@@ -19,6 +20,7 @@ class Label(NamedTuple):
     size: complex = 0j  # width + height·i, in pixels
     inside: bool = False  # its vertex holds it
     outline: Outline | None = None  # of a vertex with a size of its own; the others are discs and dots
+    ports: Mapping[str, tuple[complex, complex]] = MappingProxyType({})  # middle and size of each named field
 
     @property
     def is_in_disc(self) -> bool:
@@ -34,6 +36,8 @@ class Sizes(NamedTuple):
     edges: Sequence[Label]
     disc_radius: float  # of all the vertices that hold a short name
     lettering: Lettering
+    written: Sequence[Label] = ()  # of the edges as they were written
+    titles: Sequence[Label] = ()  # of the groups
 
     def with_edges(self, kept: Sequence[int]) -> "Sizes":
         return self._replace(edges=[self.edges[edge] for edge in kept])
