@@ -25,7 +25,7 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_librarys_example_runs(capsys):
-    [example] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
+    example, _ = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)
     exec(example, {})
     assert "heads north" in capsys.readouterr().out
 

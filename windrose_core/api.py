@@ -4,10 +4,11 @@ A graph is an Instance, or a networkx graph with `quadrant` on its edges.
 """
 
 import os
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from functools import partial
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from windrose_core import formats, pipeline
 from windrose_core.errors import InputError
@@ -15,7 +16,10 @@ from windrose_core.formats.sources import read_limited
 from windrose_core.instance import Instance
 from windrose_core.model.answer import STYLES, Style
 from windrose_core.model.clock import DEFAULT_TIME_LIMIT, Clock, finish
-from windrose_core.result import Result
+from windrose_core.result import Result, planar_embedding
+
+if TYPE_CHECKING:
+    import networkx
 
 
 def read(
@@ -81,6 +85,21 @@ def repair(
     clock = _clock(time_limit)
     result = pipeline.repair(_as_instance(graph), clock, keep_embedding=keep_embedding)
     return finish(pipeline.restyle(result, style, clock))
+
+
+def check(graph: Any) -> list[str]:
+    """The faults, in words, of the drawing that the graph's own positions and bends make. A valid one has none."""
+    from windrose_core.geometry.faults import faults_of_positions
+
+    return faults_of_positions(_as_instance(graph))
+
+
+def embeddings(graph: Any) -> "Iterator[networkx.PlanarEmbedding[Hashable]]":
+    """Each rotation system that can be drawn, once. Each is searched for only when it is asked for."""
+    from windrose_core.search.enumeration import rotation_systems
+
+    instance = _as_instance(graph)
+    return (planar_embedding(instance, rotations) for rotations in rotation_systems(instance, Clock()))
 
 
 def _as_instance(graph: Any) -> Instance:

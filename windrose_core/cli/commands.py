@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from typing import IO
 
-from windrose_core import formats, site
+from windrose_core import api, formats, site
 from windrose_core.cli import course
 from windrose_core.cli.arguments import reading_options
 from windrose_core.cli.batch import run_batch
@@ -130,11 +130,9 @@ def _notices(result: Result) -> list[str]:
 
 
 def check_drawing(arguments: Namespace) -> int:
-    from windrose_core.geometry.faults import faults_of_positions
-
     data = read_graph(arguments)
     instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
-    faults = faults_of_positions(instance)
+    faults = api.check(instance)
     print("invalid" if faults else "valid")
     for fault in faults:
         print(printable(fault))

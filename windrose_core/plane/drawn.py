@@ -5,6 +5,7 @@ from typing import NamedTuple
 from windrose_core.geometry.exact import dart_steps, darts_clockwise, on_integers
 from windrose_core.geometry.tilt import tilted
 from windrose_core.instance import Instance
+from windrose_core.model.answer import Answer
 from windrose_core.model.component import Embedding
 from windrose_core.model.directions import quadrant_of
 from windrose_core.model.drawing import Drawing
@@ -19,6 +20,11 @@ class Labelled(NamedTuple):
     angles: list[list[int]]  # in degrees, from each of those neighbours to the next
     outer_face: list[int]  # a walk with the outer face on its left, for one component after another
     large_angles: list[tuple[int, int]]  # each ambiguous vertex, and the neighbour that its large angle follows
+
+
+def shows_embedding(result: Answer) -> bool:
+    """Whether its drawing is windrose-planar. A layered one need not be, whatever the verdict."""
+    return result.verdict == "yes" and result.drawing is not None and str(result.style) != "layered"
 
 
 def labelling_of(instance: Instance, drawing: Drawing) -> Labelled:
