@@ -23,6 +23,7 @@ _SVG_TYPE = "image/svg+xml"
 _PNG_SCALE = 3
 _PNG_MOST_PIXELS = 16_000_000  # what a phone's canvas holds
 _PNG_LONGEST_SIDE = 8192
+_MOST_FILES = 8  # at once
 _KEEP_URL_MS = 60_000
 
 
@@ -41,7 +42,7 @@ def install(app: "App") -> None:
 
 def _on_choice(app: "App", event: "Event") -> None:
     if event.target.files.length:
-        spawn(_open_file(app, event.target.files.item(0)))
+        spawn(_open_files(app, _listed(event.target.files)))
     event.target.value = ""  # so that the same file can be chosen again
 
 
@@ -58,7 +59,7 @@ def _on_transfer(app: "App", event: "Event", data: "Any") -> None:
     text = long_texts.readData(data)
     if file and not (event.type == "paste" and text and file.type.startswith("image/")):
         event.preventDefault()
-        spawn(_open_file(app, file))
+        spawn(_open_files(app, _listed(data.files)))
     elif _takes_links(event) and long_texts.readLink(data):
         event.preventDefault()
         spawn(open_link(app, long_texts.readLink(data), "pasted link"))
@@ -74,23 +75,34 @@ def _takes_links(event: "Event") -> bool:
     return not is_typing(event) or (event.target.id == "text" and not long_texts.isInRemark(event.target))
 
 
-async def _open_file(app: "App", file: "Any") -> None:
+def _listed(files: "Any") -> "list[Any]":
+    return [files.item(index) for index in range(files.length)]
+
+
+async def _open_files(app: "App", files: "list[Any]") -> None:
+    """Several are one graph if they are its tables, such as nodes.csv and edges.csv."""
+
     def receive(reply: "Message") -> None:
         if "failure" in reply:
-            app.tell([f"{file.name} was not opened. {reply['failure']}"])
+            app.tell([f"{files[0].name} was not opened. {reply['failure']}"])
         else:
             app.open(reply["graph"], "file")
             app.tell(reply["note"])
 
-    if file.slice(MOST_BYTES, MOST_BYTES + 1).size:  # MicroPython wraps sizes past 32 bits
-        app.tell([f"{file.name} is larger than the limit of {MOST_BYTES // 1_000_000} MB."])
+    if len(files) > _MOST_FILES:
+        app.tell([f"Nothing was opened, since these are more than {_MOST_FILES} files."])
         return
-    try:
-        request = {"filename": file.name, "data": await long_texts.readFile(file)}
-    except JsException:
-        app.tell([f"{file.name} could not be read."])
-        return
-    app.ask_first("open-file", request, receive, "open")
+    read = []
+    for file in files:
+        if file.slice(MOST_BYTES, MOST_BYTES + 1).size:  # MicroPython wraps sizes past 32 bits
+            app.tell([f"{file.name} is larger than the limit of {MOST_BYTES // 1_000_000} MB."])
+            return
+        try:
+            read.append({"filename": file.name, "data": await long_texts.readFile(file)})
+        except JsException:
+            app.tell([f"{file.name} could not be read."])
+            return
+    app.ask_first("open-file", dict(read[0], others=read[1:]), receive, "open")
 
 
 def export(app: "App", format: str, listener: "Listener", lane: str) -> None:
