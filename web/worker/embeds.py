@@ -46,7 +46,7 @@ class Code(TypedDict):
 @job("embed-answer")
 def embed_answer(session: Session, request: AboutState, clock: Clock) -> Steps[Carried]:
     """One worker answers a page's embeds, so each gets a session of its own: none may shape another's picture."""
-    given = _with_flow_in_text(request["state"])
+    given = _with_flow_in_text(_with_example_text(request["state"]))
     state = completed(given)
     answer = yield from _answer(Session(), state, clock)
     answer["state"] = given
@@ -68,14 +68,17 @@ def embed_code(session: Session, request: CodeRequest, clock: Clock) -> Steps[Co
     embed = Embed(request["site"], compacted(state) | {"text": text}, request["editable"], request["theme"])
     packed = link.encode({"state": embed.state, **answer}).partition("=")[2]
     tag, attributes, content = answer["tree"]
-    embed = replace(embed, drawing=f"1.{packed}", picture_height=int(attributes["height"]), is_lesson=_is_lesson(state))
+    width, height = int(attributes["width"]), int(attributes["height"])
+    embed = replace(
+        embed, drawing=f"1.{packed}", picture_width=width, picture_height=height, is_lesson=_is_lesson(state)
+    )
     description = next(words for name, _, words in content if name == "desc")
     yield {
         "address": embed.address(),
         "iframe": embed.as_iframe(),
         "element": embed.as_element(),
         "fence": embed.as_fence(),
-        "image": embed.as_image(answer.get("words") or description),
+        "image": embed.as_image(description if state.get("exercise") else answer.get("words") or description),
         "svg": serialise([tag, {"xmlns": "http://www.w3.org/2000/svg", **attributes}, [_paper(attributes), *content]]),
     }
 
@@ -83,6 +86,16 @@ def embed_code(session: Session, request: CodeRequest, clock: Clock) -> Steps[Co
 @job("short-link")
 def short_link(session: Session, request: AboutState, clock: Clock) -> Steps[Link]:
     yield {"fragment": (yield from shorter_fragment(request["state"]))}
+
+
+def _with_example_text(given: State) -> State:
+    """A gallery entry's name is enough. Other options go before the entry's own."""
+    if not given.get("example") or given["text"].strip():
+        return given
+    from web.worker.teaching.examples import graph_of
+
+    entry = graph_of(str(given["example"]))
+    return entry | given | {"text": entry["text"], "example": entry["example"]}
 
 
 def _with_flow_in_text(given: State) -> State:

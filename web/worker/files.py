@@ -2,22 +2,27 @@
 
 import base64
 import json
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from web.worker.drawing import finished_result
 from web.worker.jobs import Steps, job
 from web.worker.messages import Download, ExportRequest, Opened
 from web.worker.session import Session, export_options
 from windrose_core import formats, render
+from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.formats.common.encoding import decode_with_notice
 from windrose_core.formats.results import drawn_instance, result_json
 from windrose_core.model.clock import Clock
 
 
-class FileRequest(TypedDict):
+class File(TypedDict):
     filename: str
     data: str  # its bytes, in base64
+
+
+class FileRequest(File):
+    others: NotRequired[list[File]]  # that came with it
 
 
 class Link(TypedDict):
@@ -26,12 +31,35 @@ class Link(TypedDict):
 
 @job("open-file")
 def open_file(session: Session, request: FileRequest, clock: Clock) -> Steps[Opened]:
-    """A file as the text for the text field."""
+    """A file as the text for the text field. Several are one graph if they are its tables."""
+    files = [request, *request.get("others", [])]
+    note = []
+    if files[1:]:
+        try:
+            yield _joined(files)
+            return
+        except InputError as error:
+            why = "Files open together only if they are a graph’s tables, such as nodes.csv and edges.csv."
+            note = [f"Only {request['filename']} was opened. {why}", str(error)]
     filename = request["filename"]
-    text, notice = decode_with_notice(base64.b64decode(request["data"]))
+    text, notice = _decoded(request)
     if formats.detect(text, filename) == "svg":
         text, filename = formats.write(formats.parse(text, "svg"), "text"), filename.rsplit(".")[0] + ".txt"
-    yield {"graph": {"text": text, "filename": filename}, "note": [notice] if notice else []}
+    yield {"graph": {"text": text, "filename": filename}, "note": note + ([notice] if notice else [])}
+
+
+def _decoded(file: File) -> tuple[str, str | None]:
+    return decode_with_notice(base64.b64decode(file["data"]))
+
+
+def _joined(files: list[File]) -> Opened:
+    from windrose_core.formats.table.joining import joined_tables
+
+    names = [file["filename"] for file in files]
+    texts, notices = zip(*map(_decoded, files))
+    text = joined_tables(list(zip(names, texts)))
+    note = [" and ".join(names) + " were read as one graph.", *dict.fromkeys(filter(None, notices))]
+    return {"graph": {"text": text, "filename": "graph.csv"}, "note": note}
 
 
 @job("open-link")

@@ -10,16 +10,21 @@ from web.worker.messages import Carried
 from web.worker.session import Session, picture_options, read
 from web.worker.teaching import examples, steps
 from windrose_core.errors import InputError
+from windrose_core.measure.text import in_english_order, text_width, wrap
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.directions import direction_name
 from windrose_core.render import svg_tree
 from windrose_core.render.graph.figure import figure_of, fitted_transform
 from windrose_core.render.graph.marks import EdgeMark
+from windrose_core.render.scene import Scene, Text
 from windrose_core.render.writers.svg import ATTRIBUTES, Element
-from windrose_core.teaching.exercise import starting_drawing
+from windrose_core.search.kept_embedding import with_drawn_embedding
+from windrose_core.teaching.exercise import rules_of, starting_drawing
 
 _TASK = "Draw it without crossings, so that every edge heads the way its tag says."
 _ROOM_FOR_TAGS = 1.5  # times the usual size
+_RULE_SIZE = 15  # pixels of type
+_SHORTEST_RULE_LINE = 28  # ems
 
 
 def illustration_of(session: Session, state: State, clock: Clock) -> Pausing[Carried | None]:
@@ -41,13 +46,28 @@ def illustration_of(session: Session, state: State, clock: Clock) -> Pausing[Car
 def _exercise(state: State) -> Element:
     """Its edges have no hues, which would tell the quadrant that they lie in, and not the one that they need."""
     instance, _ = read(state)
+    if state["keepEmbedding"]:
+        instance = with_drawn_embedding(instance)
     options = picture_options(state, caption=False, background=False)
     start = starting_drawing(instance, SIDE)
     figure = figure_of(instance, start, options, fitted_transform(instance, start, options, _ROOM_FOR_TAGS))
     tags = {i: EdgeMark(colour="muted", tag=direction_name(edge.direction)) for i, edge in enumerate(instance.edges)}
     scene = figure.draw(tags, {})
-    scene.title, scene.description = "Windrose exercise", _TASK
+    rules = rules_of(instance)
+    _add_rules(scene, rules)
+    scene.title, scene.description = "Windrose exercise", " ".join([_TASK, *rules])
     return svg_tree(scene)
+
+
+def _add_rules(scene: Scene, rules: list[str]) -> None:
+    """A given embedding is part of the task, so it must be on paper and in an image file too."""
+    left, _, right, bottom = scene.extent or (0, 0, 0, 0)
+    size = _RULE_SIZE * scene.zoom
+    ems = max((right - left) / size, _SHORTEST_RULE_LINE)
+    lines = [in_english_order(line) for rule in rules for line in wrap(rule, ems, len(rule))]
+    start = (left + right - size * max(map(text_width, lines), default=0)) / 2
+    rows = enumerate(lines, 2)
+    scene.add("caption", [Text((start, bottom + 1.4 * size * row), line, size, anchor="start") for row, line in rows])
 
 
 def _reply(job: Steps[Reply]) -> Pausing[Reply]:

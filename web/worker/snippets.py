@@ -23,6 +23,7 @@ class Embed:
     editable: bool
     theme: str
     drawing: str = ""  # packed
+    picture_width: int = 0
     picture_height: int = 0
     is_lesson: bool = False
 
@@ -81,13 +82,15 @@ class Embed:
         return f"{self.script()}\n\n{fence}windrose\n{head}#| drawing: {self.drawing}\n\n{text}\n{fence}"
 
     def as_image(self, description: str) -> str:
-        image = _attributes({"src": IMAGE_NAME, "alt": description, "height": str(self.picture_height)})
+        """It has no height, which a page that narrows it would leave as it is."""
+        width = str(self.picture_width)
+        image = _attributes({"src": IMAGE_NAME, "alt": description, "width": width, "style": "max-width: 100%"})
         return f"<a{_attributes({'href': self.link()})}><img{image}></a>"
 
 
 def _option(value: object) -> str:
     """As JSON, but a plain word needs no quotes."""
-    is_word = isinstance(value, str) and value.isalpha() and value not in ("true", "false", "null")
+    is_word = isinstance(value, str) and value.isalpha() and value.lower() not in ("true", "false", "null")
     return str(value) if is_word else json.dumps(value, ensure_ascii=False)
 
 

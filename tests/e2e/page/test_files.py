@@ -83,3 +83,20 @@ def test_a_file_that_is_upside_down_can_be_flipped(visit):
     app.press("Flip")
     expect(edge).to_have_attribute("data-direction", {"NE": "SE", "SE": "NE"}[before])
     expect(app.page.get_by_role("button", name="Flip")).to_have_attribute("aria-pressed", "true")
+
+
+def test_a_table_of_edges_and_one_of_vertices_open_together(visit):
+    app = visit()
+    tables = {"edges.csv": "Source,Target,Direction\n1,2,NE\n", "nodes.csv": "Id;Label\n1;Mill\n2;Inn\n3;Well\n"}
+    data = app.page.evaluate_handle("new DataTransfer()")
+    for table in tables.items():
+        data.evaluate("(data, [name, text]) => { data.items.add(new File([text], name)) }", list(table))
+    app.page.dispatch_event("#viewport", "drop", {"dataTransfer": data})
+    expect(app.note).to_contain_text("edges.csv and nodes.csv were read as one graph")
+    expect(app.page.locator("#picture .vertex")).to_contain_text(["Mill", "Inn", "Well"])
+    expect(app.page.locator("#picture .edge")).to_have_attribute("data-direction", "NE")
+
+    files = [{"name": f"{name}.txt", "mimeType": "", "buffer": f"{name} x NE".encode()} for name in "ab"]
+    app.page.set_input_files("#file", files)
+    expect(app.note).to_contain_text("Only a.txt was opened")
+    assert app.text == "a x NE"

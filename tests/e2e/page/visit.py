@@ -86,7 +86,8 @@ class Visit:
         return box["x"] + x, box["y"] + y
 
     def node(self, name):
-        box = self.page.locator(f'#sketch-graph [data-node="{name}"] circle').bounding_box()
+        circle = self.page.locator(f'#sketch-graph [data-node="{name}"] circle')
+        box = circle.bounding_box() or circle.bounding_box()  # the sketch may be repainted in between
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def drag(self, start, end):
