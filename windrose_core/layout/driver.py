@@ -40,6 +40,7 @@ def lay_out(
     With the `grid` drawing there is always an answer, if only the best so far. Without it edges may cross, `held` has
     directions that straight edges can all keep, and there is no answer if time runs out too soon.
     """
+    style = style if grid else "tidy"  # the other styles cannot cross
     if pinned := as_pinned(instance, style, may_cross=grid is None):
         return pinned
     bundles = Bundles(instance, held, extents_of(sizes))
