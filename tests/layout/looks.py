@@ -16,12 +16,10 @@ def graph(lines):
     return parse("\n".join(lines), "text")
 
 
-def styled(instance, style="tidy", previous=None, clock=None, expected=None):
+def styled(instance, style="tidy", clock=None, expected=None):
     """The style must come back as asked, since the fallback to `grid` would pass any check of validity."""
-    start = pipeline.solve(instance, Clock(), previous=previous).drawing
-    result = finish(
-        layout.lay_out(instance, measure(instance, Lettering()), style, clock or Clock(), previous, grid=start)
-    )
+    start = pipeline.solve(instance, Clock()).drawing
+    result = finish(layout.lay_out(instance, measure(instance, Lettering()), style, clock or Clock(), grid=start))
     assert find_fault(instance, result.drawing) is None
     assert result.style == (expected or style)
     return result

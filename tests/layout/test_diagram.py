@@ -4,7 +4,7 @@ from math import dist
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.layout.looks import by_name, clearance, graph, likeness, steps
+from tests.layout.looks import clearance, graph, likeness, steps
 from windrose_core import draw
 from windrose_core.geometry.pixels import along
 from windrose_core.instance import Edge, Instance, Vertex
@@ -55,13 +55,6 @@ def test_it_resembles_given_positions():
     corners = ["a at 0, 10", "b at 30, 0", "c at 50, 20", "d at 35, 45", "e at 10, 35"]
     instance = graph(corners + [f"{a} -> {b}" for a, b in combinations("abcde", 2)])
     assert likeness(finish(diagram(instance, Clock())), given_drawing(instance)) > 0.97
-
-
-def test_it_resembles_the_previous_picture():
-    instance = graph(f"{a} -> {b} any" for a, b in product("abc", "xyz"))
-    first = finish(diagram(instance, Clock()))
-    flipped = {name: (-x, -y) for name, (x, y) in by_name(instance, first).items()}
-    assert likeness(finish(diagram(instance, Clock(), flipped)), first) < -0.95
 
 
 def test_out_of_time_still_keeps_directions():

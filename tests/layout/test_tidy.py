@@ -14,7 +14,7 @@ from windrose_core.layout.common.sectors import deviation
 from windrose_core.measure import measure
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY
-from windrose_core.model.drawing import given_drawing
+from windrose_core.model.drawing import Drawing, given_drawing
 from windrose_core.model.sizes import Lettering
 
 
@@ -30,8 +30,7 @@ def test_any_hints_and_relaxed_directions_give_a_tidy_drawing(seed, vertices, de
     edges = (e._replace(direction=e.direction | data.draw(st.sampled_from([0, *range(16)]))) for e in instance.edges)
     point = st.tuples(st.integers(0, 3), st.integers(0, 3))
     positions = data.draw(st.lists(st.none() | point, min_size=vertices, max_size=vertices))
-    previous = data.draw(st.dictionaries(st.sampled_from([v.name for v in instance.vertices]), point))
-    result = styled(with_positions(replace(instance, edges=tuple(edges)), positions), previous=previous)
+    result = styled(with_positions(replace(instance, edges=tuple(edges)), positions))
     assert result.style == "tidy"
     assert all(len(bends) <= 1 for bends in result.drawing.bends)
 
@@ -96,7 +95,7 @@ def test_a_new_leaf_moves_little_else(seed):
     instance, _ = planted(seed, 25, density=1.4)
     before = styled(instance).drawing
     edited = Instance((*instance.vertices, Vertex("new")), (*instance.edges, Edge(instance.edges[0].source, 25, 1)))
-    after = styled(edited, previous=by_name(instance, before)).drawing
+    after = styled(edited).drawing
     moves = sorted(abs(a - b) for a, b in zip(positions(before), positions(after)))
     assert moves[len(moves) // 2] < 0.3
 
@@ -106,7 +105,7 @@ def test_carrying_over_keeps_the_old_vertices_and_fits_in_the_new():
     previous = {"a": (4, 4), "b": (4.6, 4.8), "c": (5.2, 4)}
     drawing = layout.carry_over(instance, previous)
     assert find_fault(instance, drawing) is None
-    assert previous.items() <= by_name(instance, drawing).items()
+    assert likeness(drawing.restricted(range(3), ()), Drawing(list(previous.values()), ())) > 0.999
     assert layout.carry_over(graph(["a -> b SW"]), previous) is None
 
 

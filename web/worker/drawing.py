@@ -86,7 +86,7 @@ def _stages(session: Session, question: Question, clock: Clock) -> Generator[Res
         solved = session.solve(question, clock)
         if solved.verdict == "unknown":
             return solved
-        previous = session.previous(instance, may_be_astray=not question.wishes.crossings)
+        previous = session.previous(instance) if solved.verdict == "yes" else None
         result = yield from pipeline.stages(solved, question.wishes, clock, previous, is_live=True)
         if keep_embedding and result.conflict and result.conflict.mending:
             mending = _mending_when_redrawn(instance, result.conflict.mending, clock.within(_MENDING_SECONDS))

@@ -71,16 +71,19 @@ class Session:
         if self._solved and self._solved[0] == question.problem:
             return self._solved[1]
         instance, _, keep = question.problem
-        result = pipeline.solve(instance, clock, keep_embedding=keep, previous=self.previous(instance))
+        result = pipeline.solve(instance, clock, keep_embedding=keep)
         if result.verdict != "unknown":
             self._solved = question.problem, result
         return result
 
-    def previous(self, instance: Instance, may_be_astray: bool = True) -> dict[str, Point] | None:
-        """Where the vertices were before an edit. Another graph may use the same names, and gets None."""
+    def previous(self, instance: Instance) -> dict[str, Point] | None:
+        """Where the vertices were before an edit. Another graph may use the same names, and gets None.
+
+        It serves only the preview and the glide: a finished picture depends on its state alone.
+        """
         before = self._settled
         drawing = (before.drawing or before.diagram) if before else None
-        if before is None or drawing is None or not (may_be_astray or (before.drawing and not before.set_aside)):
+        if before is None or drawing is None:
             return None
         old, new = _pairs(before.instance), _pairs(instance)
         if len(old ^ new) > 4 + len(old & new):

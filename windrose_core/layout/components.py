@@ -73,7 +73,7 @@ def arrange_all(
 
 def _shape(task: Task) -> Hashable:
     part, hints = task.part, task.hints
-    if count(hints.leading()) > 1 or part.component.bound or part.component.outer is not None:
+    if count(hints.given) > 1 or part.component.bound or part.component.outer is not None:
         return part.vertices[0]
     return tuple(part.ends), tuple(part.directions), *map(tuple, hints.sizes)
 

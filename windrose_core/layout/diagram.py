@@ -39,7 +39,7 @@ def diagram(
     instance: Instance, clock: Clock, previous: Previous = None, sizes: Sizes | None = None
 ) -> Pausing[Drawing]:
     """A readable drawing of any instance. It may have crossings and wrong directions, and repeats lie on each other."""
-    hints = Hints.of(instance, previous, sizes and extents_of(sizes))
+    hints = Hints.of(instance, None, sizes and extents_of(sizes))
     size = max(1, len(instance.vertices))
     work = min(_WORK_PER_VERTEX * (size + 20), _MOST_WORK) / size
     layouts = []

@@ -80,7 +80,7 @@ def arranged(
     if layout is None or not is_drawing(layout):
         starts = yield from starting_layouts(plane.grid, hints, budget)
         layout, is_settled = yield from polish((yield from _relax(starts, hints, budget)))
-    return Arranged(layout if count(hints.leading()) > 1 else upright(layout), 0, is_settled)
+    return Arranged(layout if count(hints.given) > 1 else upright(layout), 0, is_settled)
 
 
 def _relax(starts: Sequence[Layout], hints: Hints, budget: Budget) -> Pausing[Relaxation]:

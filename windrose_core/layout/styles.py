@@ -8,7 +8,7 @@ from windrose_core.geometry.check import Fault, count_or_fault
 from windrose_core.instance import Instance
 from windrose_core.layout.angular.diagonals import on_diagonals
 from windrose_core.layout.angular.stubs import angular
-from windrose_core.layout.common.hints import Hints, count
+from windrose_core.layout.common.hints import Hints
 from windrose_core.layout.common.layout import Layout, budgets_for, parts_of
 from windrose_core.layout.components import MOST_CROSSINGS, Task
 from windrose_core.layout.finish.branches import with_short_branches
@@ -97,12 +97,11 @@ def _plane(
 
 def carry_over(instance: Instance, previous: Previous) -> Drawing | None:
     """The picture before an edit with the new vertices fitted in, at once, if that looks valid. Unchecked."""
-    if pinned := wholly_pinned(instance):
-        return pinned
-    hints = Hints.of(instance, previous)
-    if not count(hints.previous):
+    before = [(previous or {}).get(vertex.name) for vertex in instance.vertices]
+    if has_pins(instance) or not any(before):
         return None
-    layouts = []
+    vertices = tuple(replace(vertex, position=point) for vertex, point in zip(instance.vertices, before))
+    hints, layouts = Hints.of(replace(instance, vertices=vertices), None), []
     for part in parts_of(instance):
         layout = finish(hinted_drawing(part, hints.within(part))) if part.edges else Layout(part, [0j], {})
         if layout is None:

@@ -1,4 +1,4 @@
-"""Where the user, or the picture before an edit, had the vertices; a guess for the rest; and how large they are."""
+"""Where the user has the vertices; a guess for the rest; and how large they are."""
 
 from cmath import phase, rect
 from collections.abc import Mapping, Sequence
@@ -8,7 +8,7 @@ from math import frexp, pi
 from windrose_core.geometry.floats import as_complex, bounds
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.common.layout import Part, breadth_first, typical_length
-from windrose_core.layout.common.sectors import X_SIGNS, Y_SIGNS, Sector, heads, nearest_sector
+from windrose_core.layout.common.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
 from windrose_core.measure.dimensions import LABEL_PADDING, UNIT
 from windrose_core.model.directions import opposite
 from windrose_core.model.drawing import Extents, Previous
@@ -25,29 +25,21 @@ _LEAF_SPACING = 0.6  # between guessed leaves of one fan, so that they do not to
 @dataclass(frozen=True, slots=True)
 class Hints:
     given: Positions
-    previous: Positions
     sizes: Extents
 
     @staticmethod
     def of(instance: Instance, previous: Previous, extents: Extents | None = None) -> "Hints":
-        before = _positions([(previous or {}).get(vertex.name) for vertex in instance.vertices])
-        if _is_of_another_graph(before, instance):
-            before = [None] * len(before)
         sizes = extents or Extents([0j] * len(instance.vertices), [0j] * len(instance.edges))
-        return Hints(_positions([vertex.position for vertex in instance.vertices]), before, sizes)
+        return Hints(_positions([vertex.position for vertex in instance.vertices]), sizes)
 
     def within(self, part: Part) -> "Hints":
         outlines, labels, bundles = self.sizes
         bundled = {rank for rank, edge in enumerate(part.edges) if edge in bundles}
         sizes = Extents([outlines[v] for v in part.vertices], [labels[edge] for edge in part.edges], bundled)
-        return Hints([self.given[v] for v in part.vertices], [self.previous[v] for v in part.vertices], sizes)
+        return Hints([self.given[v] for v in part.vertices], sizes)
 
     def cover_most(self) -> bool:
-        return count(self.leading()) > max(1, len(self.given) / 2)
-
-    def leading(self) -> Positions:
-        """The positions to resemble. Given ones win, since moving one of them is an edit too."""
-        return self.given if count(self.given) > 1 else self.previous
+        return count(self.given) > max(1, len(self.given) / 2)
 
 
 def extents_of(sizes: Sizes) -> Extents:
@@ -65,13 +57,6 @@ def _positions(points: Sequence[Point | None]) -> Positions:
     low, high = bounds([position for position in positions if position is not None] or [0j])
     grain = 2.0 ** frexp(max(abs(high - low) * _FINEST, 1 / _FARTHEST))[1]
     return [None if at is None else complex(round(at.real / grain), round(at.imag / grain)) * grain for at in positions]
-
-
-def _is_of_another_graph(positions: Positions, instance: Instance) -> bool:
-    """Graphs often share names such as a, b and c. An edit turns only a few edges."""
-    pairs = ((positions[edge.source], positions[edge.target], edge.direction) for edge in instance.edges)
-    wrong = [not heads(b - a, direction) for a, b, direction in pairs if a is not None and b is not None]
-    return sum(wrong) > 1 + len(wrong) / 4
 
 
 def count(positions: Positions) -> int:

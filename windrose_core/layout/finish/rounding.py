@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from statistics import median
 
 from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.exact import RationalPoint
@@ -17,7 +16,6 @@ from windrose_core.model.clock import Pausing
 from windrose_core.model.drawing import Drawing
 
 _DECIMALS = (3, 6, 12, None)  # tried in turn; None keeps every digit
-_FARTHEST_SHIFT = 1e6  # further out, floats would lose the details
 
 
 def finished_drawing(
@@ -50,14 +48,9 @@ def assembled(instance: Instance, layouts: Sequence[Layout], hints: Hints) -> Dr
 
 
 def _placed(layouts: Sequence[Layout], hints: Hints) -> list[Layout]:
-    """Packed, and shifted onto the previous picture, or else into the corner at the origin."""
-    layouts = packed(layouts, hints.leading(), hints.sizes)
-    pairs = ((hints.previous[v], point) for layout in layouts for v, point in zip(layout.part.vertices, layout.points))
-    moves = [position - point for position, point in pairs if position is not None]
-    if moves:
-        shift = complex(median(move.real for move in moves), median(move.imag for move in moves))
-    if not moves or abs(shift) > _FARTHEST_SHIFT:
-        shift = -bounds([point for layout in layouts for point in layout.points] or [0j])[0]
+    """Packed, and shifted into the corner at the origin."""
+    layouts = packed(layouts, hints.given, hints.sizes)
+    shift = -bounds([point for layout in layouts for point in layout.points] or [0j])[0]
     return [layout.transformed(1, shift) for layout in layouts]
 
 

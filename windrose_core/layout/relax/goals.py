@@ -18,7 +18,6 @@ _SKETCHED_MARGIN = 0.3  # radians between a sketched heading and the quadrant's 
 _SKETCHED_LENGTH_POWER = 0.4  # evens lengths out, as a transit map does
 _SHORTEST_SKETCHED, _LONGEST_SKETCHED = 0.9, 2.2  # lengths; the range keeps a map compact
 _GIVEN_PULL = 0.1  # weight towards given positions; the headings do most of the work
-_PREVIOUS_PULL = 0.04  # weaker, so that an edit can still improve the picture
 _DISC, _BARE_LENGTH = 0.15, 0.9  # a radius that the usual clearances allow for, and an edge between two such
 _LARGE_FAN = 5  # edges in one quadrant, from which leaves stand in an arc
 
@@ -144,6 +143,4 @@ def goals_for(part: Part, hints: Hints) -> Goals:
                 goals.headings[edge] = step / abs(step)
     if count(hints.given) > 1:
         goals.positions, goals.pull, goals.hub_of = hints.given, _GIVEN_PULL, {}
-    elif count(hints.previous) > 1:
-        goals.positions, goals.pull = hints.previous, _PREVIOUS_PULL
     return goals

@@ -30,16 +30,11 @@ _MOST_EDGES_TO_RACE = 300  # a larger layout needs all its steps to settle
 
 def hinted_drawing(part: Part, hints: Hints) -> Pausing[Layout | None]:
     """Straight edges between the hinted positions, or along the diagonals without any, if that is valid."""
-    for positions in [positions for positions in (hints.previous, hints.given) if count(positions) > 1] or [
-        hints.given
-    ]:
-        for reach in (1.0, 0.25) if 1 < count(positions) < len(positions) else (1.0,):
-            layout = Layout(part, with_guesses(part, positions, reach), {})
-            is_tidy_already = positions is hints.previous and 0.5 < layout.typical_length() < 20
-            layout = off_the_axes(layout if is_tidy_already else layout.at_unit_scale(), 1e-6)
-            yield
-            if is_drawing(layout):
-                return layout
+    for reach in (1.0, 0.25) if 1 < count(hints.given) < len(hints.given) else (1.0,):
+        layout = off_the_axes(Layout(part, with_guesses(part, hints.given, reach), {}).at_unit_scale(), 1e-6)
+        yield
+        if is_drawing(layout):
+            return layout
     return None
 
 
@@ -48,7 +43,7 @@ def starting_layouts(grid: Layout, hints: Hints, budget: Budget, flow: int | Non
     part, found = grid.part, [grid]
     hinted = None if flow else (yield from hinted_drawing(part, hints))
     if hints.cover_most() and (flow or hinted):
-        return [hinted or grid]  # which was found near the picture before
+        return [hinted or grid]  # which was found near the positions
     if len(part.ends) <= (_MOST_EDGES_FOR_ROWS if flow else _MOST_EDGES_TO_EMBED_AGAIN) and _has_a_choice(
         part.component
     ):

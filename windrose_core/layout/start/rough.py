@@ -21,7 +21,7 @@ def rough_points(
 ) -> Pausing[list[complex]]:
     """The hinted positions if most vertices have one. Otherwise rough rows along a flow, or the least stress."""
     if hints.cover_most():
-        hinted = Layout(part, with_guesses(part, hints.leading()), {}).at_unit_scale().points
+        hinted = Layout(part, with_guesses(part, hints.given), {}).at_unit_scale().points
         return shaken(hinted, _SHAKE, Random(seed)) if seed else hinted
     return swept(part, flow, seed).points if flow else (yield from stress_layout(part, budget, seed)).points
 
