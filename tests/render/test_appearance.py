@@ -18,9 +18,10 @@ from windrose_core.model.directions import NORTH
 from windrose_core.model.drawing import Drawing
 from windrose_core.model.sizes import Lettering
 from windrose_core.pipeline import restyle, solve
+from windrose_core.place.curves import corner_of
 from windrose_core.render import FORMATS, Options, build_scene, export
 from windrose_core.render.palette import own_colour, value_of
-from windrose_core.render.scene import Line, Outlined, Polygon, Text, corner_of, text_box
+from windrose_core.render.scene import Line, Outlined, Polygon, Text, text_box
 
 NAMES = ["Go", "Check the stock", "Is it paid for?", "", "Send a second reminder to the buyer"]
 
@@ -71,7 +72,7 @@ def test_shapes_hold_their_text_in_the_size_that_the_layout_is_told(shape):
         NAMES, groups, (label.outline.size for label in measure(result.instance, Lettering()).vertices)
     ):
         (body,) = of_kind(group, Outlined)
-        assert body.outline == (shape, size.real / 2, size.imag / 2)
+        assert body.outline[:3] == (shape, size.real / 2, size.imag / 2)
         assert " ".join(text.text for text in of_kind(group, Text)) == name
         for left, top, right, bottom in map(text_box, of_kind(group, Text)):
             assert all(is_inside(body, complex(x, y)) for x in (left, right) for y in (top, bottom))

@@ -11,11 +11,11 @@ const COLOUR = /^(#[0-9a-f]{6}|none)$/;
 
 const each = (names, pattern) => names.split(" ").map((name) => [name, pattern]);
 
-export const TAGS = new Set(["svg", "title", "desc", "g", "rect", "polyline", "polygon", "circle", "path", "text", "tspan"]);
+export const TAGS = new Set(["svg", "title", "desc", "g", "rect", "polyline", "polygon", "circle", "ellipse", "path", "text", "tspan"]);
 export const ATTRIBUTES = new Map([
-  ...each("viewBox width height x y dx dy cx cy r rx points stroke-width stroke-dasharray font-size", NUMBERS),
-  ...each("data-index data-source data-target data-crossings", NUMBERS),
-  ...each("role class stroke-linecap stroke-linejoin paint-order data-verdict data-direction", WORDS),
+  ...each("viewBox width height x y dx dy cx cy r rx ry points stroke-width stroke-dasharray font-size", NUMBERS),
+  ...each("data-index data-written data-source data-target data-crossings", NUMBERS),
+  ...each("role class stroke-linecap stroke-linejoin paint-order data-verdict data-style data-direction", WORDS),
   ...each("font-family font-style font-weight text-anchor direction data-shape data-side", WORDS),
   ...each("fill stroke color", COLOUR),
   ["d", /^[-\d., MLQ]*$/],

@@ -8,8 +8,10 @@ import math
 from collections.abc import Sequence
 
 from windrose_core.instance import Instance, VertexShape
-from windrose_core.measure.dimensions import BOX_PADDING, DIAMOND_TIP, DISC_RADII, VERTEX_TYPE
-from windrose_core.measure.text import LEADING, as_label, text_width, wrap
+from windrose_core.measure.dimensions import DISC_RADII, DOT_RADIUS, VERTEX_TYPE
+from windrose_core.measure.records import record_label
+from windrose_core.measure.shapes import outline_around
+from windrose_core.measure.text import as_label, text_width, wrap
 from windrose_core.model.directions import EAST, NORTH, SOUTH, WEST
 from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Label, Lettering
@@ -22,21 +24,55 @@ _WRAPS = (30, 20, 15, 11, 8, 5)  # of which the one that gives the smallest outl
 
 _MOST_LINES_BESIDE, _MOST_LINES = 4, 60  # before a text is cut short
 _HEIGHT_COSTS = 2.0, 4.5  # against width, in a flow that runs sideways and in any other graph
+_NEARLY = 1.5  # times the radius of the smallest circle
 _MOST_BOXED = 600  # vertices; a larger flow is seen from too far off to read
 
 
-def vertex_labels(instance: Instance, lettering: Lettering, may_box: bool) -> list[Label]:
+def vertex_labels(instance: Instance, lettering: Lettering, may_box: bool, outlined: bool) -> list[Label]:
     vertices, edges = instance.vertices, instance.edges
-    captions = [vertex.caption if lettering.labels else "" for vertex in vertices]
+    captions = [v.caption if lettering.labels and v.shape not in ("point", "bar") else "" for v in vertices]
     labels = plain_labels(captions, lettering.math)
     unstated = [label for vertex, label in zip(vertices, labels) if label.lines and not (vertex.shape or vertex.side)]
-    boxes = may_box and _suits_boxes(instance, unstated)
-    height_cost = _HEIGHT_COSTS[2 * sum(edge.direction in (EAST, WEST) for edge in edges) <= len(edges)]
+    usual: VertexShape | None = None
+    if outlined and all(label.inside for label in unstated):
+        usual = "circle"
+    elif outlined or (may_box and _suits_boxes(instance, unstated)):
+        # In DOT a vertex without a shape is an ellipse, and its author means a box to look different.
+        has_boxes = instance.native_flow and any(vertex.shape == "box" and not vertex.fields for vertex in vertices)
+        usual = "ellipse" if has_boxes else "box"
+    is_sideways = 2 * sum(edge.direction in (EAST, WEST) for edge in edges) > len(edges)
+    flows = _flows_in_groups(instance)
     for index, (vertex, label) in enumerate(zip(vertices, labels)):
-        if vertex.shape == "dot" or (vertex.side and not vertex.shape):
-            labels[index] = label._replace(inside=False)
-        elif vertex.shape or (boxes and label.lines):
-            labels[index] = _held(vertex.shape or "box", captions[index], lettering.math, height_cost)
+        sideways = flows[index] in "EW" if index in flows else is_sideways
+        if vertex.fields and lettering.labels:
+            labels[index] = record_label(vertex.fields, vertex.shape == "rounded", lettering.math)
+        elif vertex.shape == "dot" or (vertex.side and not vertex.shape):
+            labels[index] = label._replace(inside=False, outline=Outline.circle(DOT_RADIUS) if outlined else None)
+        elif shape := vertex.shape or (usual if label.lines or outlined else None):
+            labels[index] = _held(shape, captions[index], lettering.math, sideways)
+    return _with_equal_circles(labels)
+
+
+def _flows_in_groups(instance: Instance) -> dict[int, str]:
+    flows: list[str | None] = []
+    for group in instance.groups:
+        flows.append(group.flow or (None if group.parent is None else flows[group.parent]))
+    return {vertex: flow for group, flow in zip(instance.groups, flows) if flow for vertex in group.members}
+
+
+def _with_equal_circles(labels: list[Label]) -> list[Label]:
+    """Circles of nearly one size, like the states of an automaton, get exactly one."""
+    radii = {
+        index: label.outline.half_width - label.outline.corner
+        for index, label in enumerate(labels)
+        if label.outline and label.lines and label.inside and label.outline.shape in ("circle", "doublecircle")
+    }
+    limit = _NEARLY * min(radii.values(), default=0)
+    common = max((radius for radius in radii.values() if radius <= limit), default=0)
+    for index, radius in radii.items():
+        if radius < common and (outline := labels[index].outline):
+            full = common + outline.corner
+            labels[index] = labels[index]._replace(outline=outline._replace(half_width=full, half_height=full))
     return labels
 
 
@@ -65,26 +101,19 @@ def _suits_boxes(instance: Instance, labels: Sequence[Label]) -> bool:
     if all(label.inside for label in labels) or len(instance.vertices) > _MOST_BOXED or any(e.lines for e in edges):
         return False
     is_flow = 2 * sum(edge.direction in (NORTH, EAST, SOUTH, WEST) for edge in edges) > len(edges)
-    return is_flow or any(vertex.shape not in (None, "dot", "circle") for vertex in instance.vertices)
+    return is_flow or any(
+        vertex.shape not in (None, "dot", "circle", "doublecircle", "point") for vertex in instance.vertices
+    )
 
 
-def _held(shape: VertexShape, caption: str, maths: bool, height_cost: float) -> Label:
+def _held(shape: VertexShape, caption: str, maths: bool, sideways: bool) -> Label:
     """The text wrapped for the smallest outline. Lines that the author broke are broken again only if very long."""
     longest_word = min(max(map(text_width, caption[:1000].split()), default=0), _WIDEST_WORD) + 0.01
     tried = []
     for width in _WRAPS[:1] if "\n" in caption.strip() else _WRAPS:
         label = as_label(wrap(caption, max(width, longest_word), _MOST_LINES, maths), VERTEX_TYPE)
-        outline = _around(shape, label)
-        tried.append(((label.is_cut, outline.half_width + height_cost * outline.half_height), label, outline))
+        outline = outline_around(shape, label, sideways)
+        cost = outline.half_width + _HEIGHT_COSTS[not sideways] * outline.half_height
+        tried.append(((label.is_cut, cost), label, outline))
     _, label, outline = min(tried, key=lambda attempt: attempt[0])
     return label._replace(inside=True, outline=outline)
-
-
-def _around(shape: VertexShape, label: Label) -> Outline:
-    x, y = max(label.size.real, VERTEX_TYPE) / 2, max(label.size.imag, VERTEX_TYPE * LEADING) / 2
-    if shape == "circle":
-        return Outline.circle(max(DISC_RADII[-1], math.ceil(math.hypot(x, y) + 2)))
-    if shape == "diamond":
-        height = y + max(DIAMOND_TIP, 0.4 * x)
-        return Outline(shape, math.ceil((x + 3) * height / (height - y)), math.ceil(height))
-    return Outline("box", math.ceil(x + BOX_PADDING.real), math.ceil(y + BOX_PADDING.imag))

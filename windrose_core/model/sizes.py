@@ -14,6 +14,16 @@ class Lettering(NamedTuple):
     math: bool = False
 
 
+class Cell(NamedTuple):
+    """A field of a record that holds text. Its middle is a step from the vertex's, with y downward."""
+
+    middle: complex
+    size: complex
+    lines: Sequence[str]
+    fill: str | None = None
+    is_list: bool = False  # its lines start at the left
+
+
 class Label(NamedTuple):
     lines: Sequence[str] = ()
     width: float = 0  # in ems
@@ -21,6 +31,7 @@ class Label(NamedTuple):
     inside: bool = False  # its vertex holds it
     outline: Outline | None = None  # of a vertex with a size of its own; the others are discs and dots
     ports: Mapping[str, tuple[complex, complex]] = MappingProxyType({})  # middle and size of each named field
+    cells: Sequence[Cell] = ()  # shown in place of the lines
 
     @property
     def is_in_disc(self) -> bool:
@@ -33,11 +44,13 @@ class Label(NamedTuple):
 
 class Sizes(NamedTuple):
     vertices: Sequence[Label]
-    edges: Sequence[Label]
+    edges: Sequence[Label]  # the room for the labels of all that each stands for
     disc_radius: float  # of all the vertices that hold a short name
     lettering: Lettering
     written: Sequence[Label] = ()  # of the edges as they were written
     titles: Sequence[Label] = ()  # of the groups
+    outside: Mapping[int, Label] = MappingProxyType({})  # by vertex: further text beside it
+    ends: Mapping[tuple[int, int], Label] = MappingProxyType({})  # by written edge, and 0 or 1 for source or target
 
     def with_edges(self, kept: Sequence[int]) -> "Sizes":
         return self._replace(edges=[self.edges[edge] for edge in kept])

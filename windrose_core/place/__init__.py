@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from windrose_core.geometry.pixels import box_around
+from windrose_core.instance import Instance
 from windrose_core.measure.dimensions import MARGIN, VERTEX_TYPE
 from windrose_core.model.answer import Answer
 from windrose_core.model.sizes import Sizes
 from windrose_core.place.placement import Placement
 from windrose_core.place.scale import transform_for
+from windrose_core.place.transform import Transform
 
 _SLIDE = 108 * VERTEX_TYPE  # pixels; in a wider picture names are too small for a slide
 _TIGHTEST = 0.75  # the least spread that is tried, to come down to that width
@@ -20,6 +22,9 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
     """Of the result's drawing, or else its diagram. Rounding to pixels leaves a checked drawing valid."""
     instance, drawing, crossings = result.as_drawn, result.drawing or result.diagram, result.crossings or 0
     assert drawing is not None
+    carriers = result.instance.carriers() if result.instance.written else ()
+    if drawing.routes is not None:  # it has room for everything, in pixels
+        return Placement(_without_changed(result), drawing, sizes, Transform(), (), carriers)
 
     def at(spread: float) -> Placement:
         transform = transform_for(
@@ -29,7 +34,7 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
             # An angular edge may begin with a very short step.
             transform = replace(transform, decimals=3) if result.style == "angular" else transform
             transform = transform.fine_enough_for(*result.checked_part, crossings)
-        return Placement(instance, drawing, sizes, transform, loose)
+        return Placement(instance, drawing, sizes, transform, loose, carriers)
 
     if (
         (drawing.scale and any(vertex.pinned for vertex in instance.vertices))
@@ -38,6 +43,14 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
     ):
         return at(1)
     return _with_room_for_labels(at, _SPREADS[:2] if drawing.labels else _SPREADS)
+
+
+def _without_changed(result: Answer) -> Instance:
+    """The instance, in which the edges that a layered drawing had to turn state no direction."""
+    instance, changed = result.instance, {change.edge for change in result.changes or ()}
+    carried = zip(instance.as_written, instance.carriers())
+    written = tuple(edge._replace(stated=False) if carrier in changed else edge for edge, carrier in carried)
+    return replace(instance, written=written) if changed else instance
 
 
 def _with_room_for_labels(at: Callable[[float], Placement], spreads: Sequence[float]) -> Placement:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from windrose_core.geometry.floats import dot
-from windrose_core.geometry.pixels import along, box_at, nearest_in
+from windrose_core.geometry.pixels import along, box_at, length_of, nearest_in
 from windrose_core.measure.dimensions import EDGE_TYPE, LABEL_GAP, SMALL_TYPE, VERTEX_TYPE
 from windrose_core.measure.text import Alignment, MathsLine, as_label
 from windrose_core.model.drawing import Pixel
+from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Label
 from windrose_core.place.placer import Candidate
 
@@ -19,6 +20,7 @@ _COMPASS |= {"NE": (1, -1), "SE": (1, 1), "NW": (-1, -1), "SW": (-1, 1)}
 _SIDES = list(_COMPASS.values())
 _SIDES += [(x * a, y * b) for a, b in ((1, 0.5), (0.6, 1)) for x in (1, -1) for y in (-1, 1)]
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88)  # of an edge's length, the best first
+_BESIDE_A_HEAD = 3  # pixels
 _NARROWER_COST, _ON_EDGE_COST = 0.5, 0.6
 
 
@@ -62,6 +64,36 @@ def candidates_along(
                 cost += _NARROWER_COST * form + place_cost
                 found.append(Candidate(box, lines, size, cost=cost, edge=edge, is_on_edge=not side))
     return iter(sorted(found, key=lambda candidate: candidate.cost))
+
+
+def candidates_outside(label: Label, centre: Pixel, outline: Outline) -> Iterator[Candidate]:
+    """All round an outline, and then further off."""
+    for further, cost in (0, 0), (7, 0.5), (16, 1):
+        for rank, (across, down) in enumerate(_SIDES):
+            ray = complex(across * outline.half_width, down * outline.half_height)
+            rim = complex(*centre) + ray / outline.gauge(ray)
+            yield from _on_sides(
+                [(across, down)],
+                label.lines,
+                (rim.real, rim.imag),
+                LABEL_GAP + 1.5 + further,
+                EDGE_TYPE,
+                cost + rank / 50,
+            )
+
+
+def candidates_at_start(label: Label, line: Sequence[Pixel], edge: int) -> Iterator[Candidate]:
+    """On either side of a line, as near to its start as may be."""
+    size, length = label.size, length_of(line) or 1
+    _, (dx, dy) = along(line, 0)
+    ahead = (abs(dx) * size.real + abs(dy) * size.imag) / 2 + LABEL_GAP
+    for rank, further in enumerate((0, 6, 12, 20, 30)):
+        (x, y), (dx, dy) = along(line, min((ahead + further) / length, 0.5))
+        clear = (abs(dy) * size.real + abs(dx) * size.imag) / 2 + LABEL_GAP + _BESIDE_A_HEAD
+        for side in clear, -clear:
+            yield Candidate(
+                box_at((x + side * dy, y - side * dx), size), label.lines, SMALL_TYPE, cost=0.3 * rank, edge=edge
+            )
 
 
 def _with_leader(candidate: Candidate, centre: Pixel, radius: float) -> Candidate:

@@ -36,7 +36,7 @@ def fitted_discs(
             max(to_edges[index] - _EDGE_GAP, _SMALLEST_FOR_AN_EDGE),
         )
         if label.outline:
-            room = max(label.outline[1:])
+            room = max(label.outline.half_width, label.outline.half_height)
         elif label.inside and type_in_disc(label.width, min(full, room)) < SMALLEST_TYPE:
             labels[index] = label = label._replace(inside=False)
         wanted.append(room if label.outline else full if label.inside else stations.get(index, dot))

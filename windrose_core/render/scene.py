@@ -4,12 +4,11 @@ Coordinates are pixels, with y growing downward. `Scene.transform` takes a drawi
 A shape's `paint` says how it looks. Its `role` says what it is, and becomes its classes in SVG.
 """
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from windrose_core.geometry.pixels import Box, box_around
+from windrose_core.geometry.pixels import Box, as_pixel, box_around, box_at
 from windrose_core.instance import Instance
 from windrose_core.measure.dimensions import MARGIN
 from windrose_core.measure.text import ASCENT, DESCENT, Alignment, text_width
@@ -18,7 +17,7 @@ from windrose_core.model.outline import Outline
 from windrose_core.place.transform import Transform
 from windrose_core.render.options import Options
 
-LAYERS = ("grid", "faces", "highlights", "angles", "edges", "vertices", "notes", "legend", "caption")
+LAYERS = ("grid", "groups", "faces", "highlights", "angles", "edges", "vertices", "notes", "legend", "title", "caption")
 
 
 class Paint(NamedTuple):
@@ -54,18 +53,18 @@ class Disc(NamedTuple):
 
 
 class Outlined(NamedTuple):
-    """A box or a diamond."""
-
     centre: Pixel
     outline: Outline
     paint: Paint
     role: str = ""
 
     @property
+    def box(self) -> Box:
+        return box_at(self.centre, self.outline.size)
+
+    @property
     def corners(self) -> list[Pixel]:
-        (x, y), (shape, width, height) = self.centre, self.outline
-        signs = [(-1, -1), (1, -1), (1, 1), (-1, 1)] if shape == "box" else [(0, -1), (1, 0), (0, 1), (-1, 0)]
-        return [(x + across * width, y + down * height) for across, down in signs]
+        return [as_pixel(complex(*self.centre) + corner) for corner in self.outline.corners()]
 
 
 class Text(NamedTuple):
@@ -159,23 +158,11 @@ def magnified(shapes: Iterable[Primitive], zoom: float, origin: Pixel) -> Iterat
         if isinstance(shape, Disc):
             yield Disc(moved(shape.centre), zoom * shape.radius, paint, shape.role)
         elif isinstance(shape, Outlined):
-            kind, half_width, half_height = shape.outline
-            yield Outlined(moved(shape.centre), Outline(kind, zoom * half_width, zoom * half_height), paint, shape.role)
+            yield Outlined(moved(shape.centre), shape.outline.scaled(zoom), paint, shape.role)
         elif isinstance(shape, Line):
             yield Line(list(map(moved, shape.points)), paint, shape.role, [zoom * cut for cut in shape.cuts])
         else:
             yield Polygon(list(map(moved, shape.points)), paint, shape.role)
-
-
-def corner_of(points: Sequence[Pixel], bend: int, cut: float) -> tuple[Pixel, Pixel, Pixel]:
-    """Where the curve round a bend begins, the bend itself, and where the curve ends."""
-    x, y = points[bend]
-
-    def towards(pixel: Pixel) -> Pixel:
-        share = cut and cut / max(math.dist((x, y), pixel), cut)
-        return x + share * (pixel[0] - x), y + share * (pixel[1] - y)
-
-    return towards(points[bend - 1]), (x, y), towards(points[bend + 1])
 
 
 def text_box(text: Text) -> Box:
@@ -189,7 +176,7 @@ def _corners(shape: Primitive) -> Sequence[Pixel]:
     if isinstance(shape, Disc):
         (x, y), radius = shape.centre, shape.radius
         return (x - radius, y - radius), (x + radius, y + radius)
-    if isinstance(shape, Text):
-        box = text_box(shape)
+    if isinstance(shape, Text | Outlined):
+        box = text_box(shape) if isinstance(shape, Text) else shape.box
         return box[:2], box[2:]
-    return shape.corners if isinstance(shape, Outlined) else shape.points
+    return shape.points

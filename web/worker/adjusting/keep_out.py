@@ -71,10 +71,11 @@ def behind(centre: complex, outline: Outline, gap: float, seen_from: complex) ->
 
 
 def _corners(outline: Outline, gap: float) -> list[complex]:
-    shape, width, height = outline
-    if shape == "circle":
-        return [(width + gap) * axis for axis in _AXES]
-    if shape == "box":
+    """Of a polygon round the outline and its gap."""
+    if outline.is_circle:
+        return [(outline.half_width + gap) * axis for axis in _AXES]
+    width, height = outline.half_width, outline.half_height
+    if outline.shape != "diamond":
         return [complex(x * (width + gap), y * (height + gap)) for x in (-1, 1) for y in (-1, 1)]
     grown = 1 + gap / outline.reach(outline.normals()[0])
-    return [grown * tip for tip in (width, -width, 1j * height, -1j * height)]
+    return [grown * corner for corner in outline.corners()]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from windrose_core.geometry.pixels import length_of
 from windrose_core.instance import Instance
 from windrose_core.model.drawing import Pixel
 from windrose_core.render.scene import Paint, Polygon
@@ -28,12 +29,14 @@ def angles_beside_ends(instance: Instance, lines: Sequence[Sequence[Pixel]]) -> 
     return angles
 
 
-def arrowhead(line: Sequence[Pixel], radii: tuple[float, float], paint: Paint, angle: float) -> Polygon | None:
+def arrowhead(
+    line: Sequence[Pixel], radii: tuple[float, float], paint: Paint, angle: float = math.pi
+) -> Polygon | None:
     """A head whose tip touches the target's disc, or stands back from it where other edges come too close.
 
     It shrinks on a short edge, and at last goes.
     """
-    length_between = math.dist(line[0], line[-1]) - sum(radii)
+    length_between = length_of(line) - sum(radii)
     length = min(5.5 + 2.3 * paint.width, 0.6 * length_between)
     if length < _SHORTEST:
         return None

@@ -1,6 +1,7 @@
 """A placed graph as shapes: its edges, vertices, labels and tags."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from windrose_core.instance import Instance, TransitLine
@@ -14,9 +15,10 @@ from windrose_core.place.placement import Placement
 from windrose_core.place.placer import place_all
 from windrose_core.place.scale import transform_for
 from windrose_core.place.transform import Transform
-from windrose_core.render.graph import marks, vertices
+from windrose_core.render.graph import vertices
 from windrose_core.render.graph.edges import Edges
-from windrose_core.render.graph.labels import shapes_of, texts_inside
+from windrose_core.render.graph.frames import Frames
+from windrose_core.render.graph.labels import shapes_of
 from windrose_core.render.graph.marks import PLAIN_VERTEX, EdgeMark, VertexMark
 from windrose_core.render.options import Options
 from windrose_core.render.scene import UNPAINTED, Composite, Disc, Line, Paint, Primitive, Scene
@@ -24,7 +26,7 @@ from windrose_core.render.scene import UNPAINTED, Composite, Disc, Line, Paint, 
 
 def fitted_transform(instance: Instance, drawing: Drawing, options: Options, spread: float = 1) -> Transform:
     """For a figure that explains something."""
-    sizes = measure(instance, options.lettering, may_box=False)
+    sizes = measure(replace(instance, written=()), options.lettering, may_box=False)
     transform = transform_for(instance, drawing, sizes, spread, has_angles=options.angles)
     return transform if transform.is_whole else transform.fine_enough_for(instance, drawing)
 
@@ -33,6 +35,7 @@ def figure_of(
     instance: Instance, drawing: Drawing, options: Options, transform: Transform, loose: Sequence[int] = ()
 ) -> "Figure":
     """One that explains something. Its marks lie round discs and dots, so it has no boxes that nobody asked for."""
+    instance = replace(instance, written=(), groups=())  # it is about the edges that the verdict is about
     sizes = measure(instance, options.lettering, may_box=False)
     return Figure(Placement(instance, drawing, sizes, transform, loose), options)
 
@@ -50,11 +53,13 @@ class Figure:
         """Edges and vertices without a mark are plain. Marked edges lie on top, in the order given."""
         scene = self.scene
         self._add_tags({index: mark for index, mark in edge_marks.items() if mark.tag})
-        edges = Edges(self.placement, edge_marks, scene.options)
+        frames, courses = Frames(self.placement), self.placement.courses
+        scene.add("groups", frames.composites())
+        edges = Edges(self.placement, edge_marks, scene.options, frames)
         self.transit_lines = edges.transit_lines
-        washed = [(index, mark.wash) for index, mark in edge_marks.items() if mark.wash]
-        scene.add("highlights", [edges.line(index, Paint(wash, width=marks.WASH_WIDTH)) for index, wash in washed])
-        order = [*(index for index in range(len(self.lines)) if index not in edge_marks), *edge_marks]
+        scene.add("highlights", edges.washes())
+        ranks: dict[int | None, int] = {index: rank for rank, index in enumerate(edge_marks)}
+        order = sorted(range(len(courses)), key=lambda index: ranks.get(courses[index].carrier, -1))
         scene.add("edges", map(edges.composite, order))
         discs = [(label.width, r) for label, r in zip(self.placement.labels, scene.radii) if label.is_in_disc]
         usual = type_in_disc(*map(max, zip((0, 0), *discs)))
@@ -79,14 +84,19 @@ class Figure:
         )
         radius = max(placement.radii[index], mark.least_radius)
         shapes: list[Primitive] = [Disc(centre, radius, UNPAINTED), *edges.joins.get(index, ())]
+        data = ("index", index), ("name", vertex.name)
+        if vertex.hidden and "conflict" not in mark.role:
+            return Composite(shapes[:1], "vertex unseen", data)
         if index not in edges.joins:
             shapes = vertices.body(vertex, label, mark, centre, radius, placement.weight)
         if label.inside:
             fitting = max(min(disc_type, type_in_disc(label.width, placement.radii[index])), SMALLEST_TYPE)
-            shapes += texts_inside(label, centre, VERTEX_TYPE if label.outline else fitting, mark.label_colour)
+            shapes += vertices.texts(vertex, label, mark, centre, VERTEX_TYPE if label.outline else fitting)
         elif placed and placed.legible:
             leader = placed.candidate.leader
             shapes += [Line(leader, Paint("muted", width=0.8), "leader")] if leader else []
             shapes += shapes_of(placed, mark.label_colour, "label", halo=self.scene.options.grid)
+        if (outside := placement.texts.outside.get(index)) and outside.legible:
+            shapes += shapes_of(outside, "muted", "outside-label", halo=self.scene.options.grid)
         tooltip = vertex.caption if label.is_cut or (placed and not placed.legible) else ""
-        return Composite(shapes, f"vertex {mark.role}".rstrip(), (("index", index), ("name", vertex.name)), tooltip)
+        return Composite(shapes, f"vertex {mark.role}".rstrip(), data, tooltip)

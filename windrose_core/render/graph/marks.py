@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from windrose_core.instance import Edge, Vertex
 from windrose_core.model.drawing import Pixel
 from windrose_core.render.scene import Paint
 
@@ -46,6 +47,12 @@ BRANCH_VERTEX = VertexMark("conflict branch", "alert", "alert-wash", 3.5)
 OPPOSITE_BRANCH_VERTEX = VertexMark("conflict branch", "accent", "accent-wash", 3.5)
 
 WASH_WIDTH = 17  # pixels of the band under a marked edge
+THICK = 1.9  # times the usual width
+
+
+def dash_of(part: Edge | Vertex, width: float) -> tuple[float, ...]:
+    """A dash of no length is a dot, since lines have round caps."""
+    return (0.1, round(2 + 1.3 * width, 1)) if part.dotted else (5.0, 5.0) if part.dashed else ()
 
 
 def _diagonal_colour(line: Sequence[Pixel]) -> str:

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 from windrose_core.geometry.pixels import box_around, grown
 from windrose_core.model.drawing import Pixel
+from windrose_core.place.curves import corner_of
 from windrose_core.place.occupancy import Occupancy
-from windrose_core.render.scene import corner_of
 
 _CUTS = (36, 24, 16, 10, 6, 3)  # pixels from a bend to where its curve begins, the roundest first
 _CLEARANCE = 1.5  # pixels between the triangle and other edges

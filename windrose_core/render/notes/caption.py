@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from windrose_core.measure.text import MIDDLE, in_english_order, text_width, wrap
+from windrose_core.measure.dimensions import TITLE_TYPE
+from windrose_core.measure.text import LEADING, MIDDLE, in_english_order, text_width, wrap
 from windrose_core.render.graph.marks import EdgeMark
 from windrose_core.render.notes.annotation import Annotation
 from windrose_core.render.scene import Line, Paint, Polygon, Primitive, Scene, Text, magnified
@@ -39,6 +40,20 @@ def add_remark(scene: Scene, words: str, key: Sequence[tuple[EdgeMark, str]] = (
     zoom = max(1, min(scene.zoom, round((right - left) / width, 1)))
     shapes = [Text((0, 0), words, _KEY_SIZE, "muted", "start", role=role), *_key(key, 18)]
     scene.add("caption", magnified(shapes, zoom, ((left + right - zoom * width) / 2, bottom + 32 * zoom)))
+
+
+def add_title(scene: Scene, title: str) -> None:
+    """Above all that the scene holds."""
+    left, top, right, _ = scene.extent or (0, 0, 0, 0)
+    zoom = scene.zoom
+    ems = max((right - left) / zoom, _NARROWEST) / TITLE_TYPE / _WIDER_FONT
+    lines = wrap(title, ems, 2 * _MOST_LINES, scene.options.math)
+    size = TITLE_TYPE if len(lines) < 3 else _DETAIL_SIZE  # a longer one is a note
+    texts = [
+        Text((0, (row + 1 - len(lines)) * LEADING * size), line, size, bold=len(lines) < 3, role="graph-title")
+        for row, line in enumerate(lines)
+    ]
+    scene.add("title", magnified(texts, zoom, ((left + right) / 2, top - 18 * zoom)))
 
 
 def add_card(scene: Scene, annotation: Annotation) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from windrose_core.measure.dimensions import BOX_ROUNDING
 from windrose_core.measure.text import printable
 from windrose_core.model.drawing import Pixel
+from windrose_core.place.curves import corner_of
 from windrose_core.render.palette import is_own, palette, value_of
 from windrose_core.render.scene import (
     UNPAINTED,
@@ -19,7 +19,6 @@ from windrose_core.render.scene import (
     Scene,
     Shape,
     Text,
-    corner_of,
     primitives,
     text_box,
 )
@@ -63,7 +62,7 @@ class _Writer:
         size, origin = f"{self._length(width)} {self._length(height)}", self._pixel((-left, -top - height))
         yield '<ipestyle name="windrose">'
         shapes = primitives(shape for layer in self._scene.layers.values() for shape in layer)
-        used = {name for shape in shapes if not isinstance(shape, Text) for name in shape.paint[:2] if name}
+        used = {name for s in shapes for name in ([s.colour] if isinstance(s, Text) else s.paint[:2]) if name}
         own = {name: value_of(name, self._scene.options) for name in sorted(filter(is_own, used))}
         for name, value in (palette(self._scene.options) | own).items():
             channels = " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(value[1:]))
@@ -100,9 +99,11 @@ class _Writer:
             steps = [f"{radius} 0 0 {radius} {self._pixel(shape.centre)} e"]
         elif isinstance(shape, Line):
             steps = self._steps(shape.points, shape.cuts)
-        elif isinstance(shape, Outlined) and shape.outline.shape == "box":
-            top = shape.centre[0], shape.corners[0][1]
-            steps = [*self._steps([top, *shape.corners[1:], shape.corners[0], top], [BOX_ROUNDING] * 4)[:-1], "h"]
+        elif isinstance(shape, Outlined) and shape.outline.is_ellipse:
+            _, across, down, _ = shape.outline
+            steps = [f"{self._length(across)} 0 0 {self._length(down)} {self._pixel(shape.centre)} e"]
+        elif isinstance(shape, Outlined) and shape.outline.is_rectangle and shape.outline.corner:
+            steps = self._rounded(shape)
         else:
             steps = [*self._steps(shape.corners if isinstance(shape, Outlined) else shape.points), "h"]
         return "\n".join([f"<path{extra}{self._paint(shape.paint)}>", *steps, "</path>"])
@@ -116,6 +117,16 @@ class _Writer:
             else:
                 steps.append(f"{self._pixel(pixel)} l")
         return steps
+
+    def _rounded(self, shape: Outlined) -> list[str]:
+        """Ipe's arcs run anticlockwise, each round the centre in its matrix."""
+        (left, top, right, bottom), r = shape.box, shape.outline.corner
+        middles = (left + r, bottom - r), (right - r, bottom - r), (right - r, top + r), (left + r, top + r)
+        steps, radius = list[str](), self._length(r)
+        for (x, y), (across, down) in zip(middles, ((-r, 0), (0, r), (r, 0), (0, -r))):
+            start, end = self._pixel((x + across, y + down)), self._pixel((x + down, y - across))
+            steps += [f"{start} {'l' if steps else 'm'}", f"{radius} 0 0 {radius} {self._pixel((x, y))} {end} a"]
+        return [*steps, "h"]
 
     def _paint(self, paint: Paint) -> str:
         attributes = f' fill="{paint.fill}"' if paint.fill else ""

@@ -42,7 +42,6 @@ from typing import Any
 
 from windrose_core import formats
 from windrose_core.instance import Instance
-from windrose_core.measure.dimensions import BOX_ROUNDING
 from windrose_core.measure.text import (
     MATHS_SIZE,
     SCRIPT_SIZE,
@@ -55,29 +54,20 @@ from windrose_core.measure.text import (
 )
 from windrose_core.model.collector import collector_paused
 from windrose_core.model.drawing import Pixel
+from windrose_core.place.curves import corner_of
 from windrose_core.place.transform import written
 from windrose_core.render.options import parse_length
 from windrose_core.render.palette import is_own, value_of
-from windrose_core.render.scene import (
-    Composite,
-    Disc,
-    Line,
-    Outlined,
-    Paint,
-    Primitive,
-    Scene,
-    Shape,
-    Text,
-    corner_of,
-    text_box,
-)
+from windrose_core.render.scene import Composite, Disc, Line, Outlined, Paint, Primitive, Scene, Shape, Text, text_box
 
 Element = list[Any]
 
-TAGS = frozenset({"svg", "title", "desc", "g", "rect", "polyline", "polygon", "path", "circle", "text", "tspan"})
+TAGS = frozenset(
+    {"svg", "title", "desc", "g", "rect", "polyline", "polygon", "path", "circle", "ellipse", "text", "tspan"}
+)
 ATTRIBUTES = frozenset(
     {"viewBox", "width", "height", "role", "class", "x", "y", "cx", "cy", "r", "points"}
-    | {"d", "rx", "dx", "dy", "color", "font-style", "data-crossings"}
+    | {"d", "rx", "ry", "data-written", "data-style", "dx", "dy", "color", "font-style", "data-crossings"}
     | {"fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"}
     | {"font-family", "font-size", "font-weight", "text-anchor", "direction", "paint-order"}
     | {"data-verdict", "data-index", "data-name", "data-source", "data-target", "data-direction"}
@@ -239,10 +229,13 @@ class _Builder:
         if isinstance(shape, Disc):
             x, y = shape.centre
             return ["circle", {"cx": written(x), "cy": written(y), "r": written(shape.radius), **painted}, []]
-        if isinstance(shape, Outlined) and shape.outline.shape == "box":
-            (left, top), _, (right, bottom), _ = shape.corners
-            area = {"x": left, "y": top, "width": right - left, "height": bottom - top, "rx": BOX_ROUNDING}
+        if isinstance(shape, Outlined) and shape.outline.is_rectangle:
+            left, top, right, bottom = shape.box
+            area = {"x": left, "y": top, "width": right - left, "height": bottom - top, "rx": shape.outline.corner}
             return ["rect", {name: written(value) for name, value in area.items()} | painted, []]
+        if isinstance(shape, Outlined) and shape.outline.is_ellipse:
+            numbers = map(written, (*shape.centre, shape.outline.half_width, shape.outline.half_height))
+            return ["ellipse", dict(zip(("cx", "cy", "rx", "ry"), numbers)) | painted, []]
         if isinstance(shape, Line) and shape.cuts:
             return ["path", {"d": path_data(shape.points, shape.cuts), **painted}, []]
         pixels = shape.corners if isinstance(shape, Outlined) else shape.points

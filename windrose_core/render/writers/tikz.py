@@ -167,7 +167,7 @@ class _Writer:
         if body.paint == UNPAINTED:
             return
         texts = _texts(group) if _holds_text(group) else []
-        kind, half_width, half_height = _outline(group)
+        kind, half_width, half_height, _ = _outline(group)
         options, words = self._paint(body.paint), _joined(texts)
         lettering = self._font(texts[0]) | {"align": "center"} if texts else {}
         if kind == "diamond":
