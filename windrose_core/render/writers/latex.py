@@ -10,6 +10,7 @@ from windrose_core.measure.text import MathsLine, columns, printable
 from windrose_core.place.transform import written
 from windrose_core.render.options import parse_length
 from windrose_core.render.scene import Scene, Text, primitives
+from windrose_core.render.writers.latex_symbols import in_maths, with_symbols
 
 HALO_OPACITY = 0.7
 POINTS_A_PIXEL = Decimal("0.75")
@@ -40,10 +41,10 @@ _LIGATURES = re.compile(r"([-,])(?=\1)")
 _RIGHT_TO_LEFT_WORD = "[\u0590-\u065f\u066d-\u06ef\u06fa-\u08ff\u200c]+"  # digits run from the left
 _RIGHT_TO_LEFT_RUN = re.compile(f"{_RIGHT_TO_LEFT_WORD}(?: {_RIGHT_TO_LEFT_WORD})*")
 
-# Under pdfLaTeX, a letter that the document's fonts lack is an error. This makes it a warning and a box.
-_STAND_IN = r"""\def\windroseLetter#1{\ifdefined\Umathchar\else\ifcsname u8:\detokenize{#1}\endcsname\else
+# Under pdfLaTeX, a letter that the document's fonts lack is an error. This makes it a warning and a stand-in.
+_STAND_IN = r"""\def\windroseLetter#1#2{\ifdefined\Umathchar\else\ifcsname u8:\detokenize{#1}\endcsname\else
   \PackageWarning{windrose}{No font for \detokenize{#1}; use LuaLaTeX or XeLaTeX}%
-  \expandafter\def\csname u8:\detokenize{#1}\endcsname{\frame{\phantom{x}}}\fi\fi}"""
+  \expandafter\def\csname u8:\detokenize{#1}\endcsname{#2}\fi\fi}"""
 
 # Without Latin Modern, TeX has outlines only for the fonts of its first encoding. Others come as bitmaps, which
 # Ipe refuses, so the few symbols that would need them are taken from elsewhere.
@@ -51,6 +52,7 @@ _LATIN_FONTS = r"""\ifdefined\Umathchar\else\IfFileExists{lmodern.sty}{\usepacka
   \RequirePackage{fix-cm}\def\textdollar{\char36\relax}\def\textasciigrave{\char18\relax}%
   \def\textquotesingle{{\ttfamily\char13}}\def\textdegree{$^\circ$}\def\textrightarrow{$\rightarrow$}%
 LETTERS}\fi"""
+_BOX = r"\frame{\phantom{x}}"
 _FIRST_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327"
 _FIRST_LETTERS = "ßæÆœŒøØłŁı¡¿–—‘’“”\xa0\xad"
 _LIKENESSES = {"đ": "d", "Đ": "D", "ð": "d", "Ð": "D", "þ": "th", "Þ": "Th", "„": ",,", "«": r"$\ll$", "»": r"$\gg$"}
@@ -98,7 +100,7 @@ def _symbols(run: Run) -> str:
 
 def _escaped(text: str) -> str:
     plain = unicodedata.normalize("NFC", text)
-    source = _LIGATURES.sub(r"\1\\kern0pt", plain.translate(_ESCAPES))
+    source = _LIGATURES.sub(r"\1\\kern0pt", with_symbols(plain.translate(_ESCAPES)))
     return _RIGHT_TO_LEFT_RUN.sub(r"\\mbox{\\ifdefined\\textdir\\textdir TRT\\fi{}\g<0>}", source)
 
 
@@ -124,15 +126,20 @@ def _without_latin_modern(letter: str) -> str:
     is_plain = base.isascii() and base.isalpha()
     if letter in _FIRST_LETTERS or (is_plain and len(accents) == 1 and accents[0] in _FIRST_ACCENTS):
         return ""
-    likeness = _LIKENESSES.get(letter) or (base if is_plain else r"\frame{\phantom{x}}")
-    if letter in COMMANDS:
-        likeness = rf"$\{COMMANDS[letter]}$"
+    likeness = _LIKENESSES.get(letter) or (base if is_plain else _stand_in(letter))
     return f"  \\DeclareUnicodeCharacter{{{ord(letter):04X}}}{{{likeness}}}%\n"
 
 
 def stand_ins(letters: list[str]) -> list[str]:
     """Lines of LaTeX after which none of these letters can stop a run."""
-    return [_STAND_IN, *(rf"\windroseLetter{{{letter}}}%" for letter in letters)] if letters else []
+    lines = [rf"\windroseLetter{{{letter}}}{{{_stand_in(letter)}}}%" for letter in letters]
+    return [_STAND_IN, *lines] if lines else []
+
+
+def _stand_in(letter: str) -> str:
+    """A Greek word's letter from the maths fonts, without its accent. Otherwise a box."""
+    spelling = in_maths(unicodedata.normalize("NFD", letter)[0])
+    return f"${spelling}$" if spelling else _BOX
 
 
 def points_a_pixel(scene: Scene) -> Decimal:
