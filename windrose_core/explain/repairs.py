@@ -21,7 +21,7 @@ from windrose_core.search.embed import require_drawable
 from windrose_core.search.guess import guess_embedding
 from windrose_core.search.pendants import pendant_edges, without
 from windrose_core.search.planarity import FEWEST_EXTRA_EDGES, require_planar
-from windrose_core.search.repeats import direction_from, first_of_each_pair, repeat_groups
+from windrose_core.search.repeats import first_of_each_pair, repeat_groups
 from windrose_core.search.sat import TRUE, Formula
 from windrose_core.search.upward import narrowed
 
@@ -138,7 +138,7 @@ class _Mender:
         self.preferences: list[_Preference] = []
         for number, first in enumerate(component.edges):
             for index in repeats.get(first, [first]) if number not in pendants else ():
-                own = direction_from(instance, index, instance.edges[first].source)
+                own = instance.edges[index].direction_from(instance.edges[first].source)
                 direction = component.direction[2 * number] if is_narrowed else own
                 self.preferences.append(self._prefer(2 * number, direction, instance.edges[index].locked))
 

@@ -9,7 +9,7 @@ from windrose_core.explain.repairs import find_repair
 from windrose_core.instance import Instance
 from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.component import Component, split_components
-from windrose_core.search.repeats import direction_from, first_of_each_pair, repeat_groups
+from windrose_core.search.repeats import first_of_each_pair, repeat_groups
 
 
 def drawable_edges(instance: Instance, clock: Clock) -> tuple[list[int], bool]:
@@ -47,7 +47,7 @@ def _edges_a_repair_changes(
             first = simple[change.edge]
             source = instance.edges[first].source
             changed |= {
-                e for e in repeats.get(first, [first]) if not direction_from(instance, e, source) & change.after
+                e for e in repeats.get(first, [first]) if not instance.edges[e].direction_from(source) & change.after
             }
     return changed
 

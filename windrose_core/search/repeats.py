@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from windrose_core.instance import Instance
-from windrose_core.model.directions import ANY, opposite
+from windrose_core.model.directions import ANY
 
 
 def repeat_groups(instance: Instance) -> list[list[int]]:
@@ -19,16 +19,11 @@ def repeat_groups(instance: Instance) -> list[list[int]]:
     return list(groups.values())
 
 
-def direction_from(instance: Instance, index: int, source: int) -> int:
-    edge = instance.edges[index]
-    return edge.direction if edge.source == source else opposite(edge.direction)
-
-
 def clashing_repeats(instance: Instance) -> list[int]:
     """As few edges between one pair of vertices as leave no quadrant, or none."""
     for group in repeat_groups(instance):
         source = instance.edges[group[0]].source
-        edge_with = {direction_from(instance, index, source): index for index in reversed(group)}
+        edge_with = {instance.edges[index].direction_from(source): index for index in reversed(group)}
         for size in range(2, 5):
             for directions in combinations(edge_with, size):
                 common = ANY
