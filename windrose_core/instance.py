@@ -26,6 +26,24 @@ class Field:
     fill: str | None = None
 
 
+class Spot(NamedTuple):
+    """Where a picture that was adjusted by hand has a vertex. Unlike a position, it bears on no direction."""
+
+    point: Point
+    by_hand: bool = False  # it was dragged there, and is the last to give way
+
+
+class Course(NamedTuple):
+    """How such a picture has an edge."""
+
+    bends: tuple[Point, ...] = ()
+    share: float | None = None  # of its length, up to its label
+    aside: float | None = None  # pixels from there to the middle of a label that was dragged, to the edge's left
+
+    def reversed(self) -> "Course":
+        return Course(self.bends[::-1], None if self.share is None else 1 - self.share, self.aside and -self.aside)
+
+
 @dataclass(frozen=True, slots=True)
 class Vertex:
     name: str
@@ -45,6 +63,7 @@ class Vertex:
     hidden: bool = False  # it takes its room, and is not shown
     fields: Field | None = None  # shown in place of the label, which has the same words
     outside_label: str | None = None  # further text, beside the shape
+    spot: Spot | None = None
 
     @property
     def id(self) -> Hashable:
@@ -87,6 +106,7 @@ class Edge(NamedTuple):
     groups: tuple[int | None, int | None] = (None, None)  # round each end: the group at whose frame it stops
     # Only in `written`: how the verdict takes a directed edge, after DOT's `dir`. `direction` already allows for it.
     taken_as: Literal["reversed", "undirected"] | None = None
+    course: Course | None = None
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -106,6 +126,7 @@ class Edge(NamedTuple):
             end_labels=self.end_labels[::-1],
             ports=self.ports[::-1],
             groups=self.groups[::-1],
+            course=self.course and self.course.reversed(),
         )
 
 
@@ -138,7 +159,7 @@ class Instance:
     name: str = ""
     notices: tuple[str, ...] = field(default=(), compare=False)  # what reading assumed, merged or left out
     flow: str | None = None  # N, E, S or W, where the input says which way its directed edges head
-    scale: float | None = None  # pixels in a unit of the positions, for a picture whose vertices are all pinned
+    scale: float | None = None  # pixels in a unit of the positions, for a picture with pins
     # The input's own edges, with loops and repeats, in its order and orientation. Empty if they are just `edges`.
     written: tuple[Edge, ...] = ()
     groups: tuple[Group, ...] = ()
@@ -154,6 +175,11 @@ class Instance:
     @property
     def binds_embedding(self) -> bool:
         return bool(self.outer) or any(vertex.rotation for vertex in self.vertices)
+
+    @property
+    def has_pins(self) -> bool:
+        """Whether it says exactly where some vertex is drawn."""
+        return any(vertex.pinned or vertex.spot for vertex in self.vertices)
 
     def tails(self) -> list[int]:
         """The vertex that each dart leaves: 2e the source of edge e, and 2e + 1 its target."""

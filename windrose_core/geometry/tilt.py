@@ -5,10 +5,11 @@ strictly into one of the two, and a drawing in which nothing touches stays so un
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from windrose_core.geometry.exact import GridPoint, Polyline, on_integers
-from windrose_core.instance import Instance
+from windrose_core.instance import Instance, Point
 from windrose_core.model.directions import ANY, QUADRANTS_OF, SIGNS, direction_between
 from windrose_core.model.drawing import Drawing
 
@@ -24,10 +25,11 @@ def quadrant_along(direction: int, line: Polyline) -> int | None:
     return QUADRANTS_OF[common][0] if common else None
 
 
-def tilted(instance: Instance, drawing: Drawing) -> Drawing:
+def tilted(instance: Instance, drawing: Drawing, hair: float = 0) -> Drawing:
     """The drawing enlarged, with each edge that has a `quadrant_along` strictly inside it.
 
-    Things that touched may come apart, so look for those first.
+    Things that touched may come apart, so look for those first. With a `hair` it keeps its size and moves by that
+    much, which may spoil it.
     """
     points, lines = on_integers(instance, drawing)
     steps: list[tuple[GridPoint, GridPoint, GridPoint]] = []  # along an axis: start, end, the quadrant's signs
@@ -39,6 +41,14 @@ def tilted(instance: Instance, drawing: Drawing) -> Drawing:
     if not steps:
         return drawing
     shifts = _shifts(steps, 0), _shifts(steps, 1)
+    if hair:
+
+        def nudged(point: Point, on_grid: GridPoint) -> Point:
+            x, y = (value + by * hair if (by := s.get(on_grid)) else value for value, s in zip(point, shifts))
+            return x, y
+
+        bends = [tuple(map(nudged, given, line[1:])) for given, line in zip(drawing.bends, lines)]
+        return replace(drawing, points=list(map(nudged, drawing.points, points)), bends=bends)
     # A point off a segment's line has a `turn` of at least 1. At this scale the shifts cannot change its sign.
     reach = max(abs(value) for line in (points, *lines) for point in line for value in point)
     scale = 32 * len(steps) * (reach + 1)

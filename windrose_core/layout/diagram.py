@@ -39,7 +39,8 @@ def diagram(
     instance: Instance, clock: Clock, previous: Previous = None, sizes: Sizes | None = None
 ) -> Pausing[Drawing]:
     """A readable drawing of any instance. It may have crossings and wrong directions, and repeats lie on each other."""
-    hints = Hints.of(instance, None, sizes and extents_of(sizes))
+    spotted = tuple(replace(v, position=v.spot.point) if v.spot else v for v in instance.vertices)
+    hints = Hints.of(replace(instance, vertices=spotted), None, sizes and extents_of(sizes))
     size = max(1, len(instance.vertices))
     work = min(_WORK_PER_VERTEX * (size + 20), _MOST_WORK) / size
     layouts = []

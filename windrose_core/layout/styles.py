@@ -13,7 +13,7 @@ from windrose_core.layout.common.layout import Layout, budgets_for, parts_of
 from windrose_core.layout.components import MOST_CROSSINGS, Task
 from windrose_core.layout.finish.branches import with_short_branches
 from windrose_core.layout.finish.rounding import assembled, finished_drawing
-from windrose_core.layout.pins import has_pins, missed_pins, wholly_pinned, with_pins
+from windrose_core.layout.pins.pulling import has_pins, missed_pins, wholly_pinned, with_pins
 from windrose_core.layout.start.candidates import hinted_drawing
 from windrose_core.layout.straight.unbend import straight
 from windrose_core.model.answer import Style

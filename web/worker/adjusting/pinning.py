@@ -9,7 +9,7 @@ from web.worker.adjusting.handles import Bend, Handle
 from windrose_core.formats.editing.text import Edit
 from windrose_core.geometry.check import find_fault
 from windrose_core.instance import Instance, Number, Point
-from windrose_core.layout.pins import wholly_pinned
+from windrose_core.layout.pins.pulling import wholly_pinned
 from windrose_core.model.drawing import Drawing
 from windrose_core.place.transform import Transform
 from windrose_core.result import Result

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from windrose_core.formats.common import drawn
 from windrose_core.formats.common.attributes import SCALE_KEY
 from windrose_core.formats.common.coordinates import written
 from windrose_core.instance import Edge, Field, Group, Instance, Vertex
@@ -55,6 +56,8 @@ def vertex_attributes(vertex: Vertex, instance: Instance) -> Flat:
 
 def vertex_look(vertex: Vertex) -> dict[str, Any]:
     values = _set(vertex, _OF_VERTICES)
+    if vertex.spot:
+        values[drawn.KEY] = drawn.spot_json(vertex.spot)
     return values | {"fields": _field_json(vertex.fields)} if vertex.fields else values
 
 
@@ -62,6 +65,8 @@ def edge_look(edge: Edge, groups: Sequence[Group]) -> dict[str, Any]:
     if edge[_LOOK:] == _PLAIN_EDGE[_LOOK:]:
         return {}
     values = _set(edge, _OF_EDGES)
+    if edge.course:
+        values[drawn.KEY] = drawn.course_json(edge.course)
     if edge.lines:
         values["lines"] = [line._asdict() for line in edge.lines]
     stops = tuple(None if group is None else groups[group].name for group in edge.groups)

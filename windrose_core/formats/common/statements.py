@@ -21,6 +21,7 @@ SHAPES = (
     "parallelogram", "note", "bar", "point", "plain",
 )  # fmt: skip
 SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+MOST_ASIDE = 500  # pixels between an edge and its label
 AT_THE_ENDS = {  # an Edge's pairs, as the fields of its statement
     "end_labels": ("from_label", "to_label"),
     "ports": ("from_port", "to_port"),
@@ -124,6 +125,33 @@ class OuterStatement(Statement):
 
     def __str__(self) -> str:
         return f"outer: {quote(self.source)} -> {quote(self.target)}"
+
+
+class SpotStatement(Statement):
+    """drawn: a at 1, 2 by-hand"""
+
+    by_hand = False
+
+    def __init__(self, name: str, position: "Numerals") -> None:
+        self.name, self.position = name, position
+
+    def __str__(self) -> str:
+        return "drawn: " + _first_name(self.name) + "".join([" " + word for word in self._clauses()])
+
+
+class CourseStatement(Statement):
+    """drawn: a -> b via 1, 2 label-at 0.4 aside -12"""
+
+    bends: "tuple[Numerals, ...]" = ()
+    share: "str | None" = None
+    aside: "str | None" = None
+
+    def __init__(self, source: str, target: str) -> None:
+        self.source, self.target = source, target
+
+    def __str__(self) -> str:
+        ends = _first_name(self.source) + " -> " + quote(self.target)
+        return "drawn: " + ends + "".join([" " + word for word in self._clauses()])
 
 
 class Setting(Statement):
@@ -233,6 +261,13 @@ def _choice(choices: "tuple[str, ...]", what: str, spell: "Callable[[str], str]"
     return lambda words: words.value(lambda word: spell(word) if spell(word) in choices else None, expected)
 
 
+def _number(low: float, high: float, what: str) -> "Callable[[Words], str]":
+    def numeral(word: str) -> "str | None":
+        return word if len(word) < 100 and NUMERAL.match(word) and low <= to_float(word) <= high else None
+
+    return lambda words: words.value(numeral, what)
+
+
 def _compass_point(word: str) -> str:
     return direction_name(parse_direction(word) or ANY)
 
@@ -308,6 +343,12 @@ _CLAUSES: "dict[type, tuple[Clause, ...]]" = {  # in the order in which they are
         ("flow", "flow", _FLOW, str),
         ("has", "members", Words.names, _names),
     ),
+    SpotStatement: (("at", "position", Words.point, _point), _flag("by-hand", "by_hand")),
+    CourseStatement: (
+        ("via", "bends", Words.point, _point),
+        ("label-at", "share", _number(0, 1, "a share of the edge, from 0 to 1"), str),
+        ("aside", "aside", _number(-MOST_ASIDE, MOST_ASIDE, f"pixels, from -{MOST_ASIDE} to {MOST_ASIDE}"), str),
+    ),
     LayeredStatement: (("flow", "native_flow", _FLOW, str), _flag("ordered", "keeps_order")),
 }
 _REPEATED = ("lines", "bends")
@@ -352,6 +393,13 @@ def _statement(words: Words) -> "Statement":
         if not words.peek():
             raise words.expected("“flow” or “ordered”")
         return _with_clauses(LayeredStatement(), words)
+    if words.take("drawn:"):
+        name = words.name()
+        if words.take("at"):
+            return _with_clauses(SpotStatement(name, words.point()), words)
+        if not words.take(*(_ARROWS + LINES)):
+            raise words.expected("“at” and a point, or an arrow and a name")
+        return _with_clauses(CourseStatement(name, words.name()), words)
     if words.take("outer:"):
         source = words.name()
         words.take(",", *(_ARROWS + LINES))

@@ -98,8 +98,12 @@ class Document:
         """What the edge means, whether or not it says so."""
         if self.follows_positions(edge):
             return direction_between(self.positions[edge.source], self.positions[edge.target])
+        return edge.direction or self.flow_of(edge)
+
+    def flow_of(self, edge: EdgeStatement) -> int:
+        """What it would mean without a direction and without positions."""
         flow = FLOWS[self.flow or "N"] if edge.directed and edge.taken_as != "undirected" else ANY
-        return edge.direction or (opposite(flow) if edge.taken_as else flow)
+        return opposite(flow) if edge.taken_as else flow
 
     def restates(self, edge: EdgeStatement, pair: "Pair") -> bool:
         """Whether this line is the pair's edge once more, from its other end, and has no words of its own."""

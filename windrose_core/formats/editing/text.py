@@ -4,11 +4,13 @@ import math
 
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
+    CourseStatement,
     EdgeStatement,
     GroupStatement,
     OuterStatement,
     RankStatement,
     Setting,
+    SpotStatement,
     VertexStatement,
     parse_line,
     replace_statement,
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 
     from windrose_core.formats.common.statements import Numerals, Statement
     from windrose_core.formats.editing.document import Pair
+
+_DRAWN = (SpotStatement, CourseStatement)
 
 
 def edit_edge(text: str, index: int, changes: "Mapping[str, Any]") -> str:
@@ -58,7 +62,7 @@ class Edit:
         for row in self._touched:
             lines[row] = replace_statement(self._lines[row], self._statements[row]) or None
         added: dict[int, list[str]] = {}
-        for kind in (Setting, VertexStatement, EdgeStatement, OuterStatement):
+        for kind in (Setting, VertexStatement, EdgeStatement, OuterStatement, SpotStatement, CourseStatement):
             fresh = [(str(statement), statement) for row, statement in self._each(kind) if row >= len(lines)]
             if fresh:
                 added.setdefault(self._row_after(kind), []).extend([line for line, _ in fresh])
@@ -73,7 +77,10 @@ class Edit:
         if kind is Setting and stated:
             return stated[0]
         rows = [row for row, statement in enumerate(self._document.statements) if isinstance(statement, kind)]
-        return rows[-1] + 1 if rows else len(self._lines) - (self._lines[-1] == "")
+        if rows:
+            return rows[-1] + 1
+        drawn = [row for row in stated if isinstance(self._document.statements[row], _DRAWN)]
+        return drawn[0] if drawn and kind not in _DRAWN else len(self._lines) - (self._lines[-1] == "")
 
     def _each(self, kind: "type | tuple[type, ...]") -> "Iterator[tuple[int, Any]]":
         return ((row, each) for row, each in enumerate(self._statements) if isinstance(each, kind))
@@ -173,8 +180,11 @@ class Edit:
                 self._remove(row)
             else:
                 kept.update([(edge.source, edge.target), (edge.target, edge.source)])
-        for row, outer in self._each(OuterStatement):
-            if (outer.source, outer.target) not in kept:
+        for row, step in self._each((OuterStatement, CourseStatement)):
+            if (step.source, step.target) not in kept:
+                self._remove(row)
+        for row, spot in self._each(SpotStatement):
+            if spot.name in names:
                 self._remove(row)
         for row, vertex in self._each(VertexStatement):
             rotation = tuple([other for other in vertex.rotation if (vertex.name, other) in kept])
@@ -191,7 +201,7 @@ class Edit:
 
     def rename(self, old: str, new: str) -> None:
         for row, statement in enumerate(self._statements):
-            for field in ("name",) if isinstance(statement, VertexStatement) else ("source", "target"):
+            for field in ("name",) if isinstance(statement, (VertexStatement, SpotStatement)) else ("source", "target"):
                 if getattr(statement, field, None) == old:
                     self._change(row, **{field: new})
             for field in "rotation", "members":
@@ -241,6 +251,30 @@ class Edit:
         for row, vertex in self._each(VertexStatement):
             if vertex.name in names and vertex.pinned:
                 self._change(row, pinned=False)
+
+    def drop_positions(self) -> None:
+        """Every edge keeps its meaning, and states it only where the flow does not."""
+        for row, edge in self._each(EdgeStatement):
+            meaning = self._document.direction(edge)
+            direction = None if meaning == self._document.flow_of(edge) or edge.source == edge.target else meaning
+            if edge.bends or direction != edge.direction:
+                self._change(row, direction=direction, bends=())
+        for row, vertex in self._each(VertexStatement):
+            if vertex.position:
+                self._change(row, position=None, pinned=False)
+                self._drop_if_idle(row)
+
+    def record(self, drawn: "Collection[Statement]") -> None:
+        """Have these `drawn:` lines and no others. They take the rows of the old ones."""
+        for kind in _DRAWN:
+            rows, lines = [row for row, _ in self._each(kind)], [line for line in drawn if isinstance(line, kind)]
+            for row, line in zip(rows, lines):
+                self._statements[row] = line
+                self._touched.add(row)
+            for row in rows[len(lines) :]:
+                self._remove(row)
+            for line in lines[len(rows) :]:
+                self._add(line)
 
     def set_flow(self, flow: "str | None") -> None:
         """N, E, S or W; None leaves it unsaid."""

@@ -1,6 +1,7 @@
 """Reading the text format; statements.py has the grammar of a line."""
 
 import re
+from collections import deque
 from typing import Any
 
 from windrose_core.errors import InputError
@@ -13,11 +14,13 @@ from windrose_core.formats.common.messages import at_line, at_offset, shown
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
     ENDS_PATTERN,
+    CourseStatement,
     EdgeStatement,
     GroupStatement,
     OuterStatement,
     RankStatement,
     Setting,
+    SpotStatement,
     Statement,
     VertexStatement,
     parse_line,
@@ -25,7 +28,32 @@ from windrose_core.formats.common.statements import (
 )
 from windrose_core.formats.text.fields import read_fields
 from windrose_core.formats.text.slips import note_slips
-from windrose_core.instance import TransitLine
+from windrose_core.instance import Course, Spot, TransitLine
+
+
+class _Drawn:
+    """The `drawn:` lines. They add nothing to the graph, so those whose vertex or edge is gone say nothing."""
+
+    def __init__(self) -> None:
+        self._spots: dict[str, Spot] = {}
+        self._courses: dict[tuple[str, str], deque[Course]] = {}  # repeated edges take theirs in turn
+
+    def note(self, line: SpotStatement | CourseStatement) -> None:
+        if isinstance(line, SpotStatement):
+            self._spots[line.name] = Spot(read_point(*line.position), line.by_hand)
+        else:
+            share, aside = (None if numeral is None else to_float(numeral) for numeral in (line.share, line.aside))
+            course = Course(tuple([read_point(*bend) for bend in line.bends]), share, aside)
+            self._courses.setdefault((line.source, line.target), deque()).append(course)
+
+    def add_to(self, builder: Builder) -> None:
+        for name, spot in self._spots.items():
+            if (vertex := builder.index.get(name)) is not None:
+                builder.appearances[vertex] = {**builder.appearances.get(vertex, {}), "spot": spot}
+        names = list(builder.index)
+        for index, edge in enumerate(builder.edges if self._courses else ()):
+            if waiting := self._courses.get((names[edge[0]], names[edge[1]])):
+                builder.edges[index] = (*edge[:6], {**(edge[6] or {}), "course": waiting.popleft()})
 
 
 def read(text: str, builder: Builder) -> None:
@@ -33,24 +61,28 @@ def read(text: str, builder: Builder) -> None:
     if pair := re.match(r"(?m)\s*+\([^\s()]++ [^\s()]++\) *+$", text):
         raise at_offset("Write each edge without brackets: a -> b.", text, pair.start() + pair[0].index("("))
     limits.check_lines(text, ENDS_PATTERN)
+    drawn = _Drawn()
     for number, line in enumerate(text.split("\n"), 1):
         try:
             if len(line) > limits.MAX_VERTICES:  # only a list of names has so many words
                 limits.check_counts(vertices=sum(map(line.partition("#")[0].strip().count, " ,")) // 4)
             if line and line[0] != "#" and (statement := parse_line(line, number)):
-                _add_statement(statement, builder, number)
+                _add_statement(statement, builder, drawn, number)
         except InputError as error:
             raise at_line(error, number, 1) from None
     _fill_in_labels(builder)
     _end_at_groups(builder)
+    drawn.add_to(builder)
     note_slips(text, builder)
 
 
-def _add_statement(statement: Statement, builder: Builder, line: int) -> None:
+def _add_statement(statement: Statement, builder: Builder, drawn: _Drawn, line: int) -> None:
     if isinstance(statement, EdgeStatement):
         _add_edge(statement, builder, line)
     elif isinstance(statement, VertexStatement):
         _add_vertex(statement, builder, line)
+    elif isinstance(statement, SpotStatement | CourseStatement):
+        drawn.note(statement)
     elif isinstance(statement, GroupStatement):
         _add_group(statement, builder)
     elif isinstance(statement, RankStatement):

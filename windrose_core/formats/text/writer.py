@@ -7,17 +7,19 @@ from windrose_core.formats.common.coordinates import written
 from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
+    CourseStatement,
     EdgeStatement,
     GroupStatement,
     LayeredStatement,
     OuterStatement,
     RankStatement,
     Setting,
+    SpotStatement,
     Statement,
     VertexStatement,
 )
 from windrose_core.formats.text.fields import write_fields
-from windrose_core.instance import Edge, Instance, Point, Vertex
+from windrose_core.instance import Course, Edge, Instance, Point, Vertex
 
 _OF_EDGES = ("locked", "label", "color", "dashed", "dotted", "thick", "hidden", "heads", "taken_as", "lines")
 _OF_VERTICES = ("pinned", "color", "fill", "shape", "side", "dashed", "dotted", "thick", "hidden")
@@ -35,6 +37,7 @@ def write(instance: Instance) -> str:
         _groups(instance, names),
         (RankStatement(tuple(names[v] for v in row)) for row in instance.same_rank),
         (OuterStatement(names[u], names[v]) for u, v in instance.outer),
+        drawn_statements(instance),
     )
     return "\n".join(filter(None, ("".join(f"{line}\n" for line in lines) for lines in paragraphs)))
 
@@ -90,6 +93,19 @@ def _groups(instance: Instance, names: Sequence[str]) -> Iterator[Statement]:
         )
         for start in range(_MEMBERS_A_LINE, len(members), _MEMBERS_A_LINE):
             yield GroupStatement(group.name).having(members=members[start : start + _MEMBERS_A_LINE])
+
+
+def drawn_statements(instance: Instance) -> Iterator[Statement]:
+    for vertex in instance.vertices:
+        if vertex.spot:
+            yield SpotStatement(vertex.name, _numerals(vertex.spot.point)).having(by_hand=vertex.spot.by_hand)
+    last = {edge.ends: index for index, edge in enumerate(instance.as_written) if edge.course}
+    for index, edge in enumerate(instance.as_written if last else ()):
+        if index <= last.get(edge.ends, -1):  # an earlier repeat would otherwise take the line
+            bends, *label = edge.course or Course()
+            share, aside = (None if number is None else str(number) for number in label)
+            line = CourseStatement(*(instance.vertices[end].name for end in edge.ends))
+            yield line.having(bends=tuple(map(_numerals, bends)), share=share, aside=aside)
 
 
 def _numerals(point: Point) -> tuple[str | float, str | float]:

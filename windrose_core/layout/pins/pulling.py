@@ -21,7 +21,7 @@ from windrose_core.model.wording import edge_in_words
 
 _WEIGHTS = (3, 30, 300, 3000)  # of a pin, raised in turn so that vertices can get past each other
 _STEPS, _SETTLED = 10, 1e-4  # Newton steps for each, and the unrest at which they stop
-_FARTHEST = 1e12  # floats cannot place the other vertices beside a pin that is further out
+FARTHEST = 1e12  # floats cannot place the other vertices beside a pin that is further out
 _MISSED = "The pinned vertices are not exactly at their positions, because {reason}."
 
 
@@ -38,7 +38,7 @@ def wholly_pinned(instance: Instance) -> Drawing | None:
 def with_pins(instance: Instance, layouts: Sequence[Layout], hints: Hints, clock: Clock) -> Pausing[Drawing | None]:
     """A checked drawing with the pins exact, or else as near as they came."""
     at = [vertex.position if vertex.pinned else None for vertex in instance.vertices]
-    if not all(-_FARTHEST < value < _FARTHEST for point in at if point for value in point):
+    if not all(-FARTHEST < value < FARTHEST for point in at if point for value in point):
         return None
     pins = [None if point is None else as_complex(point) for point in at]
     owns = [[pins[vertex] for vertex in layout.part.vertices] for layout in layouts]
