@@ -33,15 +33,15 @@ class Spot(NamedTuple):
     by_hand: bool = False  # it was dragged there, and is the last to give way
 
 
-class Course(NamedTuple):
+class Trail(NamedTuple):
     """How such a picture has an edge."""
 
     bends: tuple[Point, ...] = ()
     share: float | None = None  # of its length, up to its label
     aside: float | None = None  # pixels from there to the middle of a label that was dragged, to the edge's left
 
-    def reversed(self) -> "Course":
-        return Course(self.bends[::-1], None if self.share is None else 1 - self.share, self.aside and -self.aside)
+    def reversed(self) -> "Trail":
+        return Trail(self.bends[::-1], None if self.share is None else 1 - self.share, self.aside and -self.aside)
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +106,7 @@ class Edge(NamedTuple):
     groups: tuple[int | None, int | None] = (None, None)  # round each end: the group at whose frame it stops
     # Only in `written`: how the verdict takes a directed edge, after DOT's `dir`. `direction` already allows for it.
     taken_as: Literal["reversed", "undirected"] | None = None
-    course: Course | None = None
+    trail: Trail | None = None
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -126,7 +126,7 @@ class Edge(NamedTuple):
             end_labels=self.end_labels[::-1],
             ports=self.ports[::-1],
             groups=self.groups[::-1],
-            course=self.course and self.course.reversed(),
+            trail=self.trail and self.trail.reversed(),
         )
 
 

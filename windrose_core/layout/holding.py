@@ -115,10 +115,10 @@ class Holding:
         instance, points = self._instance, pins_of(self._instance)
         vertices, edges = instance.vertices, instance.edges
         bends = [
-            e.course.bends if e.course else e.bends if vertices[e.source].pinned and vertices[e.target].pinned else None
+            e.trail.bends if e.trail else e.bends if vertices[e.source].pinned and vertices[e.target].pinned else None
             for e in edges
         ]
-        shares = {index: e.course.share for index, e in enumerate(edges) if e.course and e.course.share is not None}
+        shares = {index: e.trail.share for index, e in enumerate(edges) if e.trail and e.trail.share is not None}
         if fresh and _are_floats([*points, *fresh.points]):
             scale, shift = fit(list(map(as_complex, fresh.points)), [pin and as_complex(pin) for pin in points])
 

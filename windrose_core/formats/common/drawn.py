@@ -1,11 +1,11 @@
-"""The spots and courses of an adjusted picture, as an attribute in JSON and the formats of other tools."""
+"""The spots and trails of an adjusted picture, as an attribute in JSON and the formats of other tools."""
 
 from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common.coordinates import read_point, written
 from windrose_core.formats.common.statements import MOST_ASIDE
-from windrose_core.instance import Course, Point, Spot
+from windrose_core.instance import Point, Spot, Trail
 
 KEY = "windrose_drawn"
 
@@ -14,20 +14,20 @@ def spot_json(spot: Spot) -> dict[str, Any]:
     return {"at": list(map(written, spot.point))} | ({"by_hand": True} if spot.by_hand else {})
 
 
-def course_json(course: Course) -> dict[str, Any]:
-    values = {"via": [list(map(written, bend)) for bend in course.bends], "label_at": course.share}
-    return {name: value for name, value in (values | {"aside": course.aside}).items() if value is not None}
+def trail_json(trail: Trail) -> dict[str, Any]:
+    values = {"via": [list(map(written, bend)) for bend in trail.bends], "label_at": trail.share}
+    return {name: value for name, value in (values | {"aside": trail.aside}).items() if value is not None}
 
 
 def read_spot(value: object) -> Spot | None:
     return Spot(_point(value.get("at")), value.get("by_hand") is True) if isinstance(value, dict) else None
 
 
-def read_course(value: object) -> Course | None:
+def read_trail(value: object) -> Trail | None:
     if not isinstance(value, dict):
         return None
     bends = tuple(map(_point, via if isinstance(via := value.get("via", []), list) else [via]))
-    return Course(bends, _number(value, "label_at", 0, 1), _number(value, "aside", -MOST_ASIDE, MOST_ASIDE))
+    return Trail(bends, _number(value, "label_at", 0, 1), _number(value, "aside", -MOST_ASIDE, MOST_ASIDE))
 
 
 def _point(value: object) -> Point:

@@ -65,8 +65,8 @@ def edge_look(edge: Edge, groups: Sequence[Group]) -> dict[str, Any]:
     if edge[_LOOK:] == _PLAIN_EDGE[_LOOK:]:
         return {}
     values = _set(edge, _OF_EDGES)
-    if edge.course:
-        values[drawn.KEY] = drawn.course_json(edge.course)
+    if edge.trail:
+        values[drawn.KEY] = drawn.trail_json(edge.trail)
     if edge.lines:
         values["lines"] = [line._asdict() for line in edge.lines]
     stops = tuple(None if group is None else groups[group].name for group in edge.groups)

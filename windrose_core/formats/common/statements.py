@@ -139,7 +139,7 @@ class SpotStatement(Statement):
         return "drawn: " + _first_name(self.name) + "".join([" " + word for word in self._clauses()])
 
 
-class CourseStatement(Statement):
+class TrailStatement(Statement):
     """drawn: a -> b via 1, 2 label-at 0.4 aside -12"""
 
     bends: "tuple[Numerals, ...]" = ()
@@ -344,7 +344,7 @@ _CLAUSES: "dict[type, tuple[Clause, ...]]" = {  # in the order in which they are
         ("has", "members", Words.names, _names),
     ),
     SpotStatement: (("at", "position", Words.point, _point), _flag("by-hand", "by_hand")),
-    CourseStatement: (
+    TrailStatement: (
         ("via", "bends", Words.point, _point),
         ("label-at", "share", _number(0, 1, "a share of the edge, from 0 to 1"), str),
         ("aside", "aside", _number(-MOST_ASIDE, MOST_ASIDE, f"pixels, from -{MOST_ASIDE} to {MOST_ASIDE}"), str),
@@ -399,7 +399,7 @@ def _statement(words: Words) -> "Statement":
             return _with_clauses(SpotStatement(name, words.point()), words)
         if not words.take(*(_ARROWS + LINES)):
             raise words.expected("“at” and a point, or an arrow and a name")
-        return _with_clauses(CourseStatement(name, words.name()), words)
+        return _with_clauses(TrailStatement(name, words.name()), words)
     if words.take("outer:"):
         source = words.name()
         words.take(",", *(_ARROWS + LINES))

@@ -4,13 +4,13 @@ import math
 
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
-    CourseStatement,
     EdgeStatement,
     GroupStatement,
     OuterStatement,
     RankStatement,
     Setting,
     SpotStatement,
+    TrailStatement,
     VertexStatement,
     parse_line,
     replace_statement,
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from windrose_core.formats.common.statements import Numerals, Statement
     from windrose_core.formats.editing.document import Pair
 
-_DRAWN = (SpotStatement, CourseStatement)
+_DRAWN = (SpotStatement, TrailStatement)
 
 
 def edit_edge(text: str, index: int, changes: "Mapping[str, Any]") -> str:
@@ -62,7 +62,7 @@ class Edit:
         for row in self._touched:
             lines[row] = replace_statement(self._lines[row], self._statements[row]) or None
         added: dict[int, list[str]] = {}
-        for kind in (Setting, VertexStatement, EdgeStatement, OuterStatement, SpotStatement, CourseStatement):
+        for kind in (Setting, VertexStatement, EdgeStatement, OuterStatement, SpotStatement, TrailStatement):
             fresh = [(str(statement), statement) for row, statement in self._each(kind) if row >= len(lines)]
             if fresh:
                 added.setdefault(self._row_after(kind), []).extend([line for line, _ in fresh])
@@ -180,7 +180,7 @@ class Edit:
                 self._remove(row)
             else:
                 kept.update([(edge.source, edge.target), (edge.target, edge.source)])
-        for row, step in self._each((OuterStatement, CourseStatement)):
+        for row, step in self._each((OuterStatement, TrailStatement)):
             if (step.source, step.target) not in kept:
                 self._remove(row)
         for row, spot in self._each(SpotStatement):

@@ -14,7 +14,6 @@ from windrose_core.formats.common.messages import at_line, at_offset, shown
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
     ENDS_PATTERN,
-    CourseStatement,
     EdgeStatement,
     GroupStatement,
     OuterStatement,
@@ -22,13 +21,14 @@ from windrose_core.formats.common.statements import (
     Setting,
     SpotStatement,
     Statement,
+    TrailStatement,
     VertexStatement,
     parse_line,
     to_float,
 )
 from windrose_core.formats.text.fields import read_fields
 from windrose_core.formats.text.slips import note_slips
-from windrose_core.instance import Course, Spot, TransitLine
+from windrose_core.instance import Spot, Trail, TransitLine
 
 
 class _Drawn:
@@ -36,24 +36,24 @@ class _Drawn:
 
     def __init__(self) -> None:
         self._spots: dict[str, Spot] = {}
-        self._courses: dict[tuple[str, str], deque[Course]] = {}  # repeated edges take theirs in turn
+        self._trails: dict[tuple[str, str], deque[Trail]] = {}  # repeated edges take theirs in turn
 
-    def note(self, line: SpotStatement | CourseStatement) -> None:
+    def note(self, line: SpotStatement | TrailStatement) -> None:
         if isinstance(line, SpotStatement):
             self._spots[line.name] = Spot(read_point(*line.position), line.by_hand)
         else:
             share, aside = (None if numeral is None else to_float(numeral) for numeral in (line.share, line.aside))
-            course = Course(tuple([read_point(*bend) for bend in line.bends]), share, aside)
-            self._courses.setdefault((line.source, line.target), deque()).append(course)
+            trail = Trail(tuple([read_point(*bend) for bend in line.bends]), share, aside)
+            self._trails.setdefault((line.source, line.target), deque()).append(trail)
 
     def add_to(self, builder: Builder) -> None:
         for name, spot in self._spots.items():
             if (vertex := builder.index.get(name)) is not None:
                 builder.appearances[vertex] = {**builder.appearances.get(vertex, {}), "spot": spot}
         names = list(builder.index)
-        for index, edge in enumerate(builder.edges if self._courses else ()):
-            if waiting := self._courses.get((names[edge[0]], names[edge[1]])):
-                builder.edges[index] = (*edge[:6], {**(edge[6] or {}), "course": waiting.popleft()})
+        for index, edge in enumerate(builder.edges if self._trails else ()):
+            if waiting := self._trails.get((names[edge[0]], names[edge[1]])):
+                builder.edges[index] = (*edge[:6], {**(edge[6] or {}), "trail": waiting.popleft()})
 
 
 def read(text: str, builder: Builder) -> None:
@@ -81,7 +81,7 @@ def _add_statement(statement: Statement, builder: Builder, drawn: _Drawn, line: 
         _add_edge(statement, builder, line)
     elif isinstance(statement, VertexStatement):
         _add_vertex(statement, builder, line)
-    elif isinstance(statement, SpotStatement | CourseStatement):
+    elif isinstance(statement, SpotStatement | TrailStatement):
         drawn.note(statement)
     elif isinstance(statement, GroupStatement):
         _add_group(statement, builder)

@@ -7,7 +7,6 @@ from windrose_core.formats.common.coordinates import written
 from windrose_core.formats.common.fields import words_of
 from windrose_core.formats.common.statements import (
     AT_THE_ENDS,
-    CourseStatement,
     EdgeStatement,
     GroupStatement,
     LayeredStatement,
@@ -16,10 +15,11 @@ from windrose_core.formats.common.statements import (
     Setting,
     SpotStatement,
     Statement,
+    TrailStatement,
     VertexStatement,
 )
 from windrose_core.formats.text.fields import write_fields
-from windrose_core.instance import Course, Edge, Instance, Point, Vertex
+from windrose_core.instance import Edge, Instance, Point, Trail, Vertex
 
 _OF_EDGES = ("locked", "label", "color", "dashed", "dotted", "thick", "hidden", "heads", "taken_as", "lines")
 _OF_VERTICES = ("pinned", "color", "fill", "shape", "side", "dashed", "dotted", "thick", "hidden")
@@ -99,12 +99,12 @@ def drawn_statements(instance: Instance) -> Iterator[Statement]:
     for vertex in instance.vertices:
         if vertex.spot:
             yield SpotStatement(vertex.name, _numerals(vertex.spot.point)).having(by_hand=vertex.spot.by_hand)
-    last = {edge.ends: index for index, edge in enumerate(instance.as_written) if edge.course}
+    last = {edge.ends: index for index, edge in enumerate(instance.as_written) if edge.trail}
     for index, edge in enumerate(instance.as_written if last else ()):
         if index <= last.get(edge.ends, -1):  # an earlier repeat would otherwise take the line
-            bends, *label = edge.course or Course()
+            bends, *label = edge.trail or Trail()
             share, aside = (None if number is None else str(number) for number in label)
-            line = CourseStatement(*(instance.vertices[end].name for end in edge.ends))
+            line = TrailStatement(*(instance.vertices[end].name for end in edge.ends))
             yield line.having(bends=tuple(map(_numerals, bends)), share=share, aside=aside)
 
 
