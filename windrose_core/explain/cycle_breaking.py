@@ -35,6 +35,21 @@ class Acyclic(NamedTuple):
 
 def without_cycles(instance: Instance, clock: Clock) -> Acyclic:
     """Locked edges change last. Edges that join the same two vertices are held to one quadrant."""
+    edges, (held, fewest) = instance.edges, kept_directions(instance, clock, clock)
+    changes = tuple(Change(i, e.direction, way) for i, (e, way) in enumerate(zip(edges, held)) if way & ~e.direction)
+    for group in repeat_groups(instance):
+        _hold_together(instance, held, group)
+    instance = instance.with_directions({index: after for index, _, after in changes})
+    # A drawing that was pinned with these changes keeps its bends.
+    instance = replace(instance, edges=tuple(new._replace(bends=old.bends) for new, old in zip(instance.edges, edges)))
+    return Acyclic(_without_unfit_rotations(instance, held), held, changes, fewest)
+
+
+def kept_directions(instance: Instance, clock: Clock, completing: Clock) -> tuple[list[int], bool]:
+    """For each edge a direction that all can keep at once, and whether it is proved that the fewest changed.
+
+    When the search's share of `clock` is over, the rest is chosen greedily, under the other clock.
+    """
     edges = instance.edges
     choice: Choice = [edge.direction for edge in edges]
     fewest = True
@@ -44,14 +59,7 @@ def without_cycles(instance: Instance, clock: Clock) -> Acyclic:
             for better in _ChoiceSearch(instance, clock.within(_SEARCH_SHARE * clock.remaining())).ever_better():
                 choice = better
             fewest = True
-    held = _completed(instance, choice, clock)
-    changes = tuple(Change(i, e.direction, way) for i, (e, way) in enumerate(zip(edges, held)) if way & ~e.direction)
-    for group in repeat_groups(instance):
-        _hold_together(instance, held, group)
-    instance = instance.with_directions({index: after for index, _, after in changes})
-    # A drawing that was pinned with these changes keeps its bends.
-    instance = replace(instance, edges=tuple(new._replace(bends=old.bends) for new, old in zip(instance.edges, edges)))
-    return Acyclic(_without_unfit_rotations(instance, held), held, changes, fewest)
+    return _completed(instance, choice, completing), fewest
 
 
 def _is_bound(instance: Instance, vertex: int) -> bool:

@@ -1,8 +1,8 @@
 """Coordinates for an instance."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 from windrose_core.instance import Instance, Point
 
@@ -36,6 +36,14 @@ class Frame(NamedTuple):
     title: Point | None = None  # the middle of it
 
 
+class Spot(NamedTuple):
+    """Where a layout has kept room for the name beside a vertex."""
+
+    middle: complex  # in pixels from the vertex, with north up
+    anchor: Literal["start", "middle", "end"]  # the end of the text that is next to the vertex
+    slanted: bool = False  # the text rises at 45°
+
+
 @dataclass(frozen=True, slots=True)
 class Drawing:
     points: Sequence[Point]  # one a vertex
@@ -47,6 +55,7 @@ class Drawing:
     # Only in a layered drawing, which shows each edge as it was written, and whose unit is a pixel.
     routes: Sequence[Route] | None = None
     frames: Sequence[Frame | None] = ()  # one a group, unless the directions rule it out
+    spots: Mapping[int, Spot] = field(default_factory=dict, compare=False)  # by vertex, in a schematic drawing
 
     def polylines(self, instance: Instance) -> list[tuple[Point, ...]]:
         points = self.points
@@ -58,7 +67,7 @@ class Drawing:
     def with_straight_edges(self, kept: Sequence[int], edge_count: int) -> "Drawing":
         """A drawing of the kept edges, extended to all edges."""
         bends, labels = dict(zip(kept, self.bends)), {kept[edge]: share for edge, share in self.labels.items()}
-        return Drawing(self.points, [bends.get(index, ()) for index in range(edge_count)], self.scale, labels)
+        return replace(self, bends=[bends.get(index, ()) for index in range(edge_count)], labels=labels)
 
 
 def given_drawing(instance: Instance) -> Drawing | None:

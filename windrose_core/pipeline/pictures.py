@@ -106,7 +106,7 @@ def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Resu
 
 
 def with_crossings(
-    result: Result, clock: Clock, previous: Previous = None, *, previews: bool = False
+    result: Result, clock: Clock, previous: Previous = None, *, previews: bool = False, style: Style = "tidy"
 ) -> Generator[Result | None, None, Result]:
     """A "no" drawn with its directions and few crossings. It yields None to pause, and any previews."""
     from windrose_core.explain.cycle_breaking import without_cycles
@@ -124,7 +124,9 @@ def with_crossings(
         notices += (_OUTER_LEFT_FREE,) * bool(asked.outer and find_fault(acyclic.instance, drawing, count))
         # Other changes of as many directions might save a crossing.
         is_minimal = count <= (styled.by_directions if acyclic.instance == asked else styled.by_euler)
-        changed = replace(result, changes=acyclic.changes, fewest_changes=acyclic.fewest, style="tidy", sizes=sizes)
+        changed = replace(
+            result, changes=acyclic.changes, fewest_changes=acyclic.fewest, style=styled.style, sizes=sizes
+        )
         return replace(
             changed, notices=notices + styled.notices, drawing=drawing, crossings=count, crossings_minimal=is_minimal
         )
@@ -133,7 +135,7 @@ def with_crossings(
         acyclic = without_cycles(asked, clock)
         if acyclic.changes and not (result.conflict and result.conflict.beyond_repair):
             acyclic = planar_if_as_few(asked, acyclic, clock)
-        work = lay_out(acyclic.instance, sizes, "tidy", clock, previous, held=acyclic.held, previews=previews)
+        work = lay_out(acyclic.instance, sizes, style, clock, previous, held=acyclic.held, previews=previews)
         if styled := (yield from shown_as(work, drawn)):
             return drawn(styled)
     return replace(result, notices=(*result.notices, _NOT_CROSSED))

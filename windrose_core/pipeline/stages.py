@@ -9,6 +9,7 @@ from windrose_core.model.answer import WITHOUT_BOXES, Style
 from windrose_core.model.clock import Clock, finish
 from windrose_core.model.drawing import Previous
 from windrose_core.model.sizes import Lettering
+from windrose_core.pipeline.layering import in_layers
 from windrose_core.pipeline.pictures import draw_anyway, explain, restyle, with_close_ups, with_crossings, with_diagram
 from windrose_core.result import Result
 
@@ -20,6 +21,9 @@ _QUICK_SECONDS = 0.1
 _QUIET_SECONDS = 0.6
 _DIAGRAM_SECONDS = 3
 _MENDING_SECONDS = 2  # to find out whether more conflicts remain, which is only an aside
+
+_LARGEST_LAYERED = 6000  # vertices and edges
+_TOO_LARGE = f"The layered style takes up to {_LARGEST_LAYERED:,} vertices and edges, so this is the tidy one."
 
 
 class Wishes(NamedTuple):
@@ -39,6 +43,11 @@ def present(result: Result, wishes: Wishes, clock: Clock) -> Result:
 
 def stages(result: Result, wishes: Wishes, clock: Clock, previous: Previous = None, *, is_live: bool = False) -> Stages:
     """`result` is from `solve` or `repair`. If someone is watching, it yields results that are not final yet."""
+    if wishes.style == "layered":
+        if len(result.instance.vertices) + len(result.instance.as_written) <= _LARGEST_LAYERED:
+            return (yield from in_layers(result, wishes.lettering, clock))
+        result = replace(result, notices=(*result.notices, _TOO_LARGE))
+        wishes = wishes._replace(style="tidy", crossings=True)
     if result.verdict == "unknown":
         return result
     if (result.verdict == "no" and wishes.diagram) or wishes.crossings or wishes.style != "grid":
@@ -64,7 +73,7 @@ def _way_out(refusal: Result, wishes: Wishes, clock: Clock, previous: Previous, 
     explained = explain(refusal, clock.within(_QUICK_SECONDS if is_live else clock.remaining() / 5), with_picture=False)
     result = replace(explained, notices=refusal.notices)  # a drawing does not show the conflict
     if wishes.crossings:
-        result = yield from with_crossings(result, clock, previous, previews=is_live)
+        result = yield from with_crossings(result, clock, previous, previews=is_live, style=wishes.style)
         if result.drawing:
             return result
     if wishes.anyway:

@@ -1,18 +1,25 @@
 """Each vertex's row, with the least total length of edges; and what stands in each row, from left to right."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from graphlib import TopologicalSorter
 from itertools import pairwise
 from math import floor
 from typing import NamedTuple
 
 from windrose_core.geometry.floats import Pair
-from windrose_core.layout.common.programme import Penalty, minimize
+from windrose_core.layout.common.programme import OverBudget, Penalty, minimize
 from windrose_core.layout.rows.saturation import Saturation
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Pausing
 
 _EARLY = 0.5  # for all vertices together, so under one row of edge: ties go to the first row, where siblings are
+
+
+class Arc(NamedTuple):
+    early: int
+    late: int
+    weight: float
 
 
 class Rows(NamedTuple):
@@ -46,7 +53,10 @@ def ranked(
     """
     upward = [path if order.rising[path[0]][1] in order.rising[path[1 % len(path)]] else path[::-1] for path in paths]
     ends = [(order.rising[path[0]][0], order.rising[path[-1]][1]) for path in upward]
-    levels = yield from _levels([*order.rising, *order.joins], ends, vertices, len(order.vertex_rank), budget)
+    arcs = [Arc(a, b, b < vertices) for a, b in (*order.rising, *order.joins)]
+    levels = yield from least_levels(
+        len(order.vertex_rank), arcs, [Arc(a, b, 1) for a, b in ends], range(vertices), budget
+    )
     row_of = [level * stride + (stride - 1) * (vertex >= vertices) for vertex, level in enumerate(levels)]
     rows: list[list[Pair]] = [[] for _ in range(max(row_of) + 1)]
     for vertex in range(vertices):
@@ -64,25 +74,32 @@ def ranked(
     return Rows(row_of[:vertices], ends, members, crossings)
 
 
-def _levels(arcs: Sequence[Pair], ends: Sequence[Pair], vertices: int, size: int, budget: Budget) -> Pausing[list[int]]:
-    """The constraints are differences, so rounding all of an optimum at one threshold gives another."""
-    lower: dict[int, list[int]] = {vertex: [] for vertex in range(size)}
-    for a, b in arcs:
-        lower[b].append(a)
+def least_levels(
+    size: int, arcs: Sequence[Arc], pulls: Sequence[Arc], early: Sequence[int], budget: Budget
+) -> Pausing[list[int]]:
+    """Levels that rise along each arc by at least its weight, with the least weighted lengths of the pulls.
+
+    Where that leaves a choice, the `early` points take the first level. The constraints are differences, so rounding
+    all of an optimum at one threshold gives another. If the budget runs out, each point takes its first possible level.
+    """
+    lower: dict[int, dict[int, int]] = {point: {} for point in range(size)}
+    for a, b, step in arcs:
+        lower[b][a] = max(int(step), lower[b].get(a, 0))
     order = list(TopologicalSorter(lower).static_order())
 
     def raised(levels: list[int]) -> list[int]:
         for b in order:
-            levels[b] = max([levels[b], *(levels[a] + (b < vertices) for a in lower[b])])
+            levels[b] = max([levels[b], *(levels[a] + step for a, step in lower[b].items())])
         return levels
 
-    firm = 2.0 * len(ends)  # no pull can be stronger
-    penalties = [Penalty({b: 1, a: -1}, b < vertices, firm) for a, b in arcs]
-    penalties += [Penalty({b: 1, a: -1}, 0, 0, 1) for a, b in ends]
-    penalties += [Penalty({vertex: 1}, 0, firm, _EARLY / vertices) for vertex in range(vertices)]
-    values = yield from minimize(penalties, [1.5 * level for level in raised([0] * size)], budget)
-    fractions = sorted(value % 1 for value in values)
-    low, high = max(pairwise([*fractions, fractions[0] + 1]), key=lambda gap: gap[1] - gap[0])
-    levels = raised([floor(value - (low + high) / 2) for value in values])
-    least = min(levels)
+    firm, levels = 2.0 + 2 * sum(pull.weight for pull in pulls), raised([0] * size)  # no pull can be stronger
+    penalties = [Penalty({b: 1, a: -1}, step, firm) for b in lower for a, step in lower[b].items()]
+    penalties += [Penalty({b: 1, a: -1}, 0, weight * (a not in lower[b]), weight) for a, b, weight in pulls]
+    penalties += [Penalty({point: 1}, 0, firm, _EARLY / len(early)) for point in early]
+    with suppress(OverBudget):
+        values = yield from minimize(penalties, [1.5 * level for level in levels], budget)
+        fractions = sorted(value % 1 for value in values)
+        low, high = max(pairwise([*fractions, fractions[0] + 1]), key=lambda gap: gap[1] - gap[0])
+        levels = raised([floor(value - (low + high) / 2) for value in values])
+    least = min(levels[point] for point in early)
     return [level - least for level in levels]

@@ -1,0 +1,149 @@
+"""Which way each link runs along the flow, which links lie level, and from that the row of each node.
+
+Wishes are granted in turn, each unless it would close a cycle with those before it: stated directions, stacked
+clusters, `same_rank`, the flow, and last the wish of a sideways link to lie level. Authors write the main path first,
+so the back edges of a depth-first search in the order of the input are the ones that give way.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from windrose_core.geometry.floats import Pair
+from windrose_core.layout.layered.piece import Piece
+from windrose_core.layout.layered.precedence import (
+    Apart,
+    Precedence,
+    first_side,
+    nesting_arcs,
+    point_count,
+    stated_arcs,
+)
+from windrose_core.layout.rows.ranking import Arc, least_levels
+from windrose_core.model.budget import Budget
+from windrose_core.model.clock import Pausing
+
+_CLUSTER_HEIGHT_COST = 1.5  # for each row, against 1 for a link
+_FREE_COST = 0.1
+
+
+class Search(NamedTuple):
+    """Depth first along the links, from the sources in the order of the input."""
+
+    met: list[int]  # when each node was reached
+    parent: list[int | None]
+    back: set[int]  # links that lead to a node on the path
+
+
+def searched(piece: Piece) -> Search:
+    count = len(piece.nodes)
+    leaving: list[list[Pair]] = [[] for _ in range(count)]
+    for index, link in enumerate(piece.links):
+        if link.source != link.target and (sign := (way := link.stated or link.wished).imag or abs(way)):
+            is_forward = sign > 0 or not (link.stated or link.wished.imag)
+            leaving[link.source if is_forward else link.target].append(
+                (index, link.target if is_forward else link.source)
+            )
+    entered = {target for some in leaving for _, target in some}
+    search, on_path, time = Search([-1] * count, [None] * count, set()), set(), 0
+    for root in sorted(range(count), key=entered.__contains__):
+        stack = [(root, iter(leaving[root]))] if search.met[root] < 0 else []
+        while stack:
+            node, rest = stack[-1]
+            if search.met[node] < 0:
+                search.met[node], time = time, time + 1
+                on_path.add(node)
+            index, target = next(rest, (-1, -1))
+            if index < 0:
+                on_path.remove(stack.pop()[0])
+            elif target in on_path:
+                search.back.add(index)
+            elif search.met[target] < 0:
+                search.parent[target] = node
+                stack.append((target, iter(leaving[target])))
+    return search
+
+
+class Ranking(NamedTuple):
+    """The points are the nodes and the clusters' sides. Those in one row by wish are all called by their leader."""
+
+    leader: list[int]
+    arcs: list[Arc]
+    pulls: list[Arc]
+    rising: dict[int, Pair]  # the earlier and later leader of each link that must change rows
+
+    def rows(self, budget: Budget, more: Sequence[Arc] = ()) -> Pausing[list[int]]:
+        """Of each point. `more` may bring further points, which come after these."""
+        size = 1 + max([len(self.leader) - 1, *(max(arc.early, arc.late) for arc in more)])
+        rows = yield from least_levels(size, [*self.arcs, *more], self.pulls, sorted(set(self.leader)), budget)
+        return [rows[leader] for leader in self.leader] + rows[len(self.leader) :]
+
+
+def ranking_of(piece: Piece, search: Search, apart: Apart) -> Ranking:
+    firm, nesting = [*stated_arcs(piece, along=True), *apart.along], list(nesting_arcs(piece))
+    order, leader = Precedence(point_count(piece), firm + nesting), list(range(point_count(piece)))
+    ways = {
+        index: (link.source, link.target)[:: int(link.stated.imag)]
+        for index, link in enumerate(piece.links)
+        if link.stated.imag
+    }
+
+    def level(a: int, b: int) -> bool:
+        if leader[a] != leader[b] and not order.reaches(a, b) and not order.reaches(b, a):
+            order.later[a].append(b)
+            order.later[b].append(a)
+            old, new = leader[b], leader[a]
+            leader[:] = [new if each == old else each for each in leader]
+        return leader[a] == leader[b]
+
+    def orient(index: int, sign: float) -> None:
+        a, b = piece.links[index][:2][:: int(sign)]
+        if leader[a] != leader[b]:
+            ways[index] = a, b = (b, a) if order.reaches(b, a) else (a, b)
+            order.later[a].append(b)
+
+    for nodes in piece.same_rank:
+        for node in nodes[1:]:
+            level(nodes[0], node)
+    open_links = [
+        (index, link) for index, link in enumerate(piece.links) if index not in ways and link.source != link.target
+    ]
+    open_links.sort(key=lambda each: each[0] in search.back)
+    for index, link in open_links:
+        if link.wished.imag and not link.stated:
+            orient(index, link.wished.imag)
+    sideways = [(index, link, sign) for index, link in open_links if (sign := (link.stated or link.wished).real)]
+    neighbour: dict[tuple[int, float], int] = {}  # a node can be level with only one on each side
+    for _, (a, b, *_), sign in sorted(sideways, key=lambda each: not each[1].stated):
+        if neighbour.get((a, sign), b) == b and neighbour.get((b, -sign), a) == a and level(a, b):
+            neighbour[a, sign], neighbour[b, -sign] = b, a
+    for index, link, _ in sideways:
+        orient(index, -1 if link.source > link.target else 1)
+    for index, (early, late) in ways.items():
+        firm += _clear_of_frames(piece, index, early, late, order)
+
+    rising = {index: (leader[a], leader[b]) for index, (a, b) in ways.items()}
+    arcs = [Arc(leader[a], leader[b], 1) for a, b in (*firm, *ways.values())]
+    arcs += [Arc(leader[a], leader[b], 0) for a, b in nesting]
+    pulls = [Arc(a, b, 1) for a, b in rising.values()]
+    pulls += [Arc(side, side + 1, _CLUSTER_HEIGHT_COST) for side in range(len(piece.nodes), len(leader), 2)]
+    free = [(leader[link.source], leader[link.target]) for index, link in open_links if index not in ways]
+    pulls += [Arc(a, b, _FREE_COST) for a, b in free if a != b]
+    return Ranking(leader, list(dict.fromkeys(arcs)), pulls, rising)
+
+
+def _clear_of_frames(piece: Piece, index: int, early: int, late: int, order: Precedence) -> list[Pair]:
+    """A link that stops at a frame has the whole cluster before or after its other end, if it can."""
+    link = piece.links[index]
+    first, last = link.stops_at[:: 1 if early == link.source else -1]
+    a = early if first is None else first_side(piece, first) + 1
+    b = late if last is None else first_side(piece, last)
+    if (a, b) == (early, late) or order.reaches(b, a):
+        return []
+    order.later[a].append(b)
+    return [(a, b)]
+
+
+def without_empty_rows(piece: Piece, rows: Sequence[int]) -> list[int]:
+    """Those of the nodes alone."""
+    number = {row: rank for rank, row in enumerate(sorted(set(rows[: len(piece.nodes)])))}
+    return [number[row] for row in rows[: len(piece.nodes)]]
