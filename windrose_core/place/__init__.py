@@ -42,7 +42,12 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
         or len(drawing.points) > _MOST_TO_SPREAD
     ):
         return at(1)
-    return _with_room_for_labels(at, _SPREADS[:2] if drawing.labels else _SPREADS)
+    best = _with_room_for_labels(at, _SPREADS[:2] if drawing.labels else _SPREADS)
+    shown = sum(not group.hidden for group in instance.groups)
+    for spread in _SPREADS[:3] if len(best.frames) < shown else ():
+        if len((wider := at(spread)).frames) == shown:
+            return wider
+    return best
 
 
 def _without_changed(result: Answer) -> Instance:

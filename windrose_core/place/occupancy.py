@@ -23,6 +23,7 @@ class Stroke(NamedTuple):
 _CELL = 64  # pixels, about the size of a label
 _FULL = 60  # a cell notes no more things than this; nothing fits there anyway
 _RIVAL_MARGIN = 6  # pixels by which its owner should be the nearest to a label
+_GRAZING = 3  # pixels from a box
 _CELL_BUDGET = 150_000  # the longest edges of a huge drawing are overlooked, to keep the work bounded
 
 
@@ -102,10 +103,34 @@ class Occupancy:
             if a < right and left < c and b < bottom and top < d
         )
 
-    def lines_between(self, start: Pixel, end: Pixel) -> int:
-        """How many segments a short step crosses."""
-        ends = [complex(*pixel) for segment in self.segments_near(box_around((start, end))) for pixel in segment[:2]]
+    def boxes_in(self, box: Box, own: Sequence[Pixel]) -> int:
+        """How many boxes reach into this one, but for those of the vertices at these pixels."""
+        left, top, right, bottom = box
+        return sum(a < right and left < c and b < bottom and top < d for a, b, c, d in self._foreign(box, own))
+
+    def boxes_on(self, line: Sequence[Pixel], own: Sequence[Pixel]) -> int:
+        """How many boxes a line runs through or grazes, likewise."""
+        return len(
+            {
+                box
+                for start, end in pairwise(line)
+                for box in self._foreign(grown(box_around((start, end)), _GRAZING), own)
+                if passes_through(start, end, grown(box, _GRAZING))
+            }
+        )
+
+    def _foreign(self, box: Box, own: Sequence[Pixel]) -> list[Box]:
+        return [near for near in self.boxes_near(box) if all(_distance(near, pixel) for pixel in own)]
+
+    def lines_between(self, start: Pixel, end: Pixel, but: int | None = None) -> int:
+        """How many segments a step crosses."""
+        near = (segment for segment in self._segments.within(self._segments.along(start, end)) if segment.line != but)
+        ends = [complex(*pixel) for segment in near for pixel in segment[:2]]
         return len(crossings_with(complex(*start), complex(*end), ends, [(i, i + 1) for i in range(0, len(ends), 2)]))
+
+    def lines_across(self, line: Sequence[Pixel], but: int | None) -> int:
+        """How often other lines cross this one."""
+        return sum(self.lines_between(start, end, but) for start, end in pairwise(line))
 
     def crossings(self, box: Box, but: int | None = None) -> int:
         """How many segments pass through the box, not counting those of one line."""

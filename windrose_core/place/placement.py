@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from windrose_core.geometry.floats import unit
-from windrose_core.geometry.pixels import along, box_around, box_at, grown, offset_line, trimmed
+from windrose_core.geometry.floats import offset_from_segment, unit
+from windrose_core.geometry.pixels import along, as_pixel, box_around, box_at, grown, offset_line, trimmed
 from windrose_core.instance import Instance
 from windrose_core.measure.dimensions import ARROW_ROOM, EDGE_GAP, EDGE_TYPE, VERTEX_TYPE, bundle_width
 from windrose_core.model.directions import ANY
@@ -19,9 +20,12 @@ from windrose_core.place.courses import Course, along_routes, courses_of, heads_
 from windrose_core.place.curves import flattened
 from windrose_core.place.detours import take_detours
 from windrose_core.place.discs import fitted_discs
-from windrose_core.place.frames import given_frames
+from windrose_core.place.frames import PlacedFrame, fitted_frames, from_frame, given_frames
+from windrose_core.place.loops import add_loops
 from windrose_core.place.occupancy import Occupancy
+from windrose_core.place.parallels import spread_parallels
 from windrose_core.place.placer import Candidate, Candidates, Placed, place_all
+from windrose_core.place.ports import End
 from windrose_core.place.transform import Transform
 
 _RATHER_NOT = -0.01 + 0.01j  # an edge that is alone has its label above it, or on its right
@@ -77,22 +81,23 @@ class Placement:
             boxes = [grown(box_at(at, outline.size), EDGE_GAP) for at, outline in zip(pixels, full_outlines(sizes))]
             take_detours(self.lines, {edge: instance.edges[edge].ends for edge in loose}, boxes)
         self.is_layered = drawing.routes is not None
-        self.courses = courses_of(instance, self.lines, pixels, carriers)
-        self.frames = given_frames(drawing.frames, transform)
-        if drawing.routes is not None:
-            self.courses = along_routes(self.courses, drawing.routes, transform)
         self.weight = 1 if self.is_layered else _weight(pixels)
-        self.occupancy = Occupancy(self._inked() if self.is_layered else self.lines)
-        self.radii, self.labels = fitted_discs(
-            instance, sizes, pixels, Occupancy(()) if self.is_layered else self.occupancy, self.loose, self.weight
-        )
+        self.occupancy = Occupancy(() if self.is_layered else self.lines)
+        self.radii, self.labels = fitted_discs(instance, sizes, pixels, self.occupancy, self.loose, self.weight)
         self.outlines = [label.outline or Outline.circle(r) for label, r in zip(self.labels, self.radii)]
         self.rims = list(self.radii)  # a label beside a vertex stays outside this radius
-        for pixel, label, radius in zip(pixels, self.labels, self.radii):
-            if label.outline:
-                self.occupancy.add_outline(pixel, label.outline)
-            else:
-                self.occupancy.add_vertex(pixel, radius)
+        self._occupy_vertices()
+        self.courses = courses_of(instance, self.lines, pixels, carriers)
+        if drawing.routes is None:
+            self.frames = self._reroute()
+        else:
+            self.courses = along_routes(self.courses, drawing.routes, transform)
+            self.frames = given_frames(drawing.frames, transform)
+        if any(course.line or course.edge.hidden for course in self.courses):
+            self.occupancy = Occupancy(
+                [() if c.edge.hidden else flattened(c.line, c.cuts) or c.route for c in self.courses]
+            )
+            self._occupy_vertices()
         for edge in (index for index, edge in enumerate(instance.edges) if edge.lines):
             for side in -1, 1:
                 self.occupancy.add_line(offset_line(self.lines[edge], side * (self.half_width(edge) - 1)), edge)
@@ -102,8 +107,35 @@ class Placement:
             if title:
                 self.occupancy.add(box_at(title, sizes.titles[group].size))
 
-    def _inked(self) -> list[Sequence[Pixel]]:
-        return [() if c.edge.hidden else flattened(c.line, c.cuts) or c.route for c in self.courses]
+    def _occupy_vertices(self) -> None:
+        for pixel, label, radius in zip(self.pixels, self.labels, self.radii):
+            if label.outline:
+                self.occupancy.add_outline(pixel, label.outline)
+            else:
+                self.occupancy.add_vertex(pixel, radius)
+
+    def _reroute(self) -> dict[int, PlacedFrame]:
+        """Find lines for the parallel edges and loops, then frames, and stop edges at those."""
+        instance, courses = self.instance, self.courses
+        if not (instance.written or instance.groups or any(label.ports for label in self.labels)):
+            return {}
+        labels = list(map(self.label_of, range(len(courses))))
+        spread_parallels(courses, labels, list(map(End, self.pixels, self.outlines, self.labels)), self.occupancy)
+        loops = list(add_loops(courses, labels, self.outlines, self.occupancy))
+        if not instance.groups:
+            return {}
+        # A name beside a dot has no place yet, so there is room for it above and below.
+        names = [0j if label.inside else label.size + 1j * label.size.imag for label in self.labels]
+        rooms = [box_at(at, outline.size + name) for at, outline, name in zip(self.pixels, self.outlines, names)]
+        for vertex, box in loops:
+            rooms[vertex] = box_around([box[:2], box[2:], rooms[vertex][:2], rooms[vertex][2:]])
+        frames = fitted_frames(instance.groups, self.sizes.titles, rooms, self.occupancy)
+        for index, course in enumerate(courses):
+            for group, way in zip(course.edge.groups, (1, -1)):
+                if group is not None and group in frames:
+                    line = from_frame(self.visible(index)[::way], frames[group].box)[::way]
+                    courses[index] = course._replace(line=line, cuts=())
+        return frames
 
     def hidden(self, index: int) -> tuple[float, float]:
         """The lengths of a course's route inside its source and its target."""
@@ -173,11 +205,18 @@ class Placement:
         for edge, heading in zip(self.instance.edges, headings):
             fans[edge.source] += heading
         for index in labelled:
-            course, share, line = self.courses[index], self._shares.get(index), self.visible(index)
-            kept = None if share is None or course.line else along(course.route, share)
-            away_from = fans[course.edge.source] - headings[index] + _RATHER_NOT
-            if course.line:
-                away_from = complex(*along(course.route, 0.5)[0]) - complex(*along(line, 0.5)[0])
+            course, line = self.courses[index], self.visible(index)
+            kept, away_from = None, fans[course.edge.source] - headings[index] + _RATHER_NOT
+            if course.carrier is not None and course.carrier in self._shares:
+                kept = along(self.lines[course.carrier], self._shares[course.carrier])
+            if course.line and not self.is_layered:
+                middle, tangent = kept or along(course.route, 0.5)
+                step = (
+                    _step_to(line, middle)
+                    if course.carrier is not None
+                    else complex(*along(line, 0.5)[0]) - complex(*middle)
+                )
+                kept, away_from = kept and (as_pixel(complex(*middle) + step), tangent), -step + _RATHER_NOT
             label, half_width = self.label_of(index), self.half_width(index)
             yield texts.edges, index, partial(candidates_along, label, line, index, away_from, half_width, kept=kept)
 
@@ -190,6 +229,11 @@ class Placement:
                 back = unit(complex(*line[-2]) - tip)
                 wings = (tip + back * complex(0.8 * ARROW_ROOM, side * _ARROW_WING) for side in (-1, 1))
                 self.occupancy.add_line([(wing.real, wing.imag) for wing in wings], -1)
+
+
+def _step_to(line: Sequence[Pixel], pixel: Pixel) -> complex:
+    """From a pixel to the nearest point of a line."""
+    return -min((offset_from_segment(complex(*pixel), complex(*a), complex(*b)) for a, b in pairwise(line)), key=abs)
 
 
 def _weight(pixels: Sequence[Pixel]) -> float:
