@@ -10,12 +10,16 @@ const area = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] 
 const turn = (a, b, c) => compare(area(a, b, c), 0n);
 
 /** Whether the picture's edges head as their directions say and touch only at shared ends, but for as many
- * proper crossings as its `data-crossings` states. */
+ * proper crossings as its `data-crossings` states. A layered picture promises only its stated directions. */
 export function isWindroseDrawing(svg, { exceptSetAside = false } = {}) {
-  const { vertices, edges } = readPicture(svg, exceptSetAside ? ".edge:not(.set-aside)" : ".edge");
+  const { vertices, edges: all } = readPicture(svg, `:is(.edge, .hidden-edge):not(.loop${exceptSetAside ? ", .set-aside" : ""})`);
+  if (svg.dataset.style === "layered") return all.every((edge) => liesRightly(edge, vertices));
+  const edges = all.filter(({ isRepeat }) => !isRepeat);
+  const routes = new Map(edges.map(({ index, line }) => [index, [String(line), String([...line].reverse())]]));
+  if (!all.every(({ index, line }) => routes.get(index)?.includes(String(line)))) return false;
   const joins = ({ line, source, target }) => same(line[0], vertices.get(source)) && same(line.at(-1), vertices.get(target));
   const stated = svg.dataset.crossings ?? "0";
-  if (!/^\d+$/.test(stated) || !edges.every((edge) => joins(edge) && headsRightly(edge))) return false;
+  if (!/^\d+$/.test(stated) || !all.every((edge) => joins(edge) && headsRightly(edge))) return false;
   return crossesExactly(Number(stated), [...vertices.values()], edges);
 }
 
@@ -23,7 +27,7 @@ function readPicture(svg, edgeSelector) {
   const centre = (circle) => [circle.getAttribute("cx"), circle.getAttribute("cy")];
   const corners = (polyline) => polyline.getAttribute("points").split(" ").map((pair) => pair.split(","));
   const vertices = Array.from(svg.querySelectorAll(".vertex"), (g) => [g.dataset.index, centre(g.querySelector("circle"))]);
-  const edges = Array.from(svg.querySelectorAll(edgeSelector), (g) => ({ ...g.dataset, line: corners(g.querySelector("polyline")) }));
+  const edges = Array.from(svg.querySelectorAll(edgeSelector), (g) => ({ ...g.dataset, isRepeat: g.matches(".repeat"), line: corners(g.querySelector("polyline")) }));
   const exact = scaler([...vertices.map(([, point]) => point), ...edges.map(({ line }) => line)].flat(2));
   return {
     vertices: new Map(vertices.map(([index, point]) => [index, point.map(exact)])),
@@ -50,6 +54,14 @@ function headsRightly({ line, direction }) {
   const heading = quadrant(line[0], line.at(-1));
   const allowed = (HALF_PLANES[direction] ?? direction).split("|");
   return allowed.includes(heading) && line.slice(1).every((point, i) => quadrant(line[i], point) === heading);
+}
+
+/** A half-plane holds its own axis here, so that a level or upright edge passes. */
+function liesRightly({ source, target, direction }, vertices) {
+  const [[x, y], [nextX, nextY]] = [vertices.get(source), vertices.get(target)];
+  const allowed = (HALF_PLANES[direction] ?? direction).split("|");
+  const sides = (order, less, more) => (order < 0 ? [less] : order > 0 ? [more] : [less, more]);
+  return sides(compare(nextY, y), "N", "S").every((first) => sides(compare(nextX, x), "W", "E").every((second) => allowed.includes(first + second)));
 }
 
 /** Each point counts as a segment of no length. Only segments that overlap from west to east are compared. */

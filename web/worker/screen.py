@@ -11,6 +11,7 @@ A drawing's vertices and edges also tell the appearance that the text gives them
 "position" where they can be dragged as well, and otherwise "appearance".
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from web.shared.state import GLIDE_MS
@@ -25,7 +26,9 @@ _SMALLEST_PAGE = (330, 260)  # a tiny graph is not blown up to fill the pane
 _APPEARANCE = ("label", "color", "shape", "side", "pinned", "dashed")
 _TIMING = {"dur": f"{GLIDE_MS}ms", "calcMode": "spline", "keyTimes": "0;1", "keySplines": "0.3 0 0.2 1"}
 
-Key = str | tuple[str, str]  # a vertex's name, or those of an edge's ends
+Key = (
+    str | tuple[str, str, int]
+)  # a vertex's name; or those of an edge's ends, and how many edges before it have the same
 
 
 def screen_svg(scene: Scene, before: Scene | None = None) -> str:
@@ -41,6 +44,8 @@ def screen_svg(scene: Scene, before: Scene | None = None) -> str:
     if any(start and start.shapes != group.shapes for start, group, _ in pairs):
         for start, group, element in pairs:
             _glide(start, group, element)
+        for frame, element in zip(scene.layers["groups"], layers.get("groups", ())):
+            element[1]["class"] += " fresh" * (frame not in before.layers["groups"])
         tree[1]["class"] += " gliding"
         tree[2].append(_animation("viewBox", " ".join(map(str, before.page)), tree[1]["viewBox"]))
     return serialise(tree)
@@ -56,20 +61,21 @@ def _placement(transform: Transform) -> dict[str, str | int]:
 
 
 def _tell_appearance(scene: Scene) -> None:
-    instance, edges = scene.instance, scene.layers["edges"]
-    is_movable = scene.verdict == "yes" or "crossings" in dict(scene.data)
-    if instance is None or _size(scene) != len(instance.vertices) + len(instance.edges):
+    instance, edges, told = scene.instance, scene.layers["edges"], dict(scene.data)
+    is_layered = told.get("style") == "layered"
+    is_movable = (scene.verdict == "yes" or "crossings" in told) and not is_layered
+    if instance is None or len(scene.layers["vertices"]) != len(instance.vertices) or len(edges) < len(instance.edges):
         return
-    if not (is_movable or any("set-aside" in edge.role for edge in edges)):
+    if not (is_movable or is_layered or any("set-aside" in edge.role for edge in edges)):
         return
     scene.data = (*scene.data, ("adjustable", "position" if is_movable else "appearance"))
-    for layer, parts in ("vertices", instance.vertices), ("edges", instance.edges):
+    for layer, key, parts in ("vertices", "index", instance.vertices), ("edges", "written", instance.as_written):
         for rank, group in enumerate(scene.layers[layer]):
             assert isinstance(group, Composite)
             data = dict(group.data)
-            values = ((field, getattr(parts[int(data["index"])], field, None)) for field in _APPEARANCE)
-            if told := {field: value for field, value in values if value not in (None, False)}:
-                scene.layers[layer][rank] = group._replace(data=tuple((data | told).items()))
+            values = ((field, getattr(parts[int(data[key])], field, None)) for field in _APPEARANCE if key in data)
+            if stated := {field: value for field, value in values if value not in (None, False)}:
+                scene.layers[layer][rank] = group._replace(data=tuple((data | stated).items()))
 
 
 def _size(scene: Scene) -> int:
@@ -83,7 +89,7 @@ def _widen(scene: Scene) -> None:
 
 
 def _keyed(scene: Scene) -> Iterator[tuple[Key, Composite]]:
-    names = {}
+    names, seen = {}, Counter[tuple[str, str]]()
     for group in scene.layers["vertices"] + scene.layers["edges"]:
         assert isinstance(group, Composite)
         data = dict(group.data)
@@ -91,7 +97,9 @@ def _keyed(scene: Scene) -> Iterator[tuple[Key, Composite]]:
             names[data["index"]] = str(data["name"])
             yield names[data["index"]], group
         else:
-            yield (names[data["source"]], names[data["target"]]), group
+            ends = names[data["source"]], names[data["target"]]
+            yield (*ends, seen[ends]), group
+            seen[ends] += 1
 
 
 def _glide(start: Composite | None, end: Composite, element: Element) -> None:

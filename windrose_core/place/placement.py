@@ -166,7 +166,7 @@ class Placement:
         labels, vertices, texts = self.labels, self.instance.vertices, Texts({}, {}, {}, {})
         labelled = [index for index in range(len(self.courses)) if self.label_of(index).lines]
         for index in labelled:
-            if middle := self.courses[index].label:
+            if middle := self.courses[index].label or self._dragged_label(index):
                 label = self.label_of(index)
                 candidate = Candidate(box_at(middle, label.size), label.lines, EDGE_TYPE, edge=index, is_on_edge=True)
                 texts.edges[index] = Placed(candidate, 0, crossed=False, legible=True)
@@ -187,7 +187,17 @@ class Placement:
             self._note_arrowheads()
         for (kind, key, _), placed in zip(requests, place_all([each for *_, each in requests], self.occupancy)):
             kind[key] = placed
+        if any(vertex.spot for vertex in vertices):  # a drag never removes a label
+            for kind, key, _ in requests:
+                kind[key] = kind[key]._replace(legible=True)
         return texts
+
+    def _dragged_label(self, index: int) -> Pixel | None:
+        trail = self.courses[index].edge.trail
+        if self.is_layered or trail is None or trail.share is None or trail.aside is None:
+            return None
+        (x, y), (dx, dy) = along(self.courses[index].route, trail.share)
+        return x + trail.aside * dy, y - trail.aside * dx
 
     def _end_requests(self, texts: Texts) -> Iterator[_Request]:
         for index, course in enumerate(self.courses if self.sizes.ends else ()):

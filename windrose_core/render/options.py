@@ -50,6 +50,7 @@ class Options:
     theme: Theme = "light"
     background: bool = True  # false leaves an SVG transparent
     width: str | float | None = None  # of the whole picture: pixels, or a length such as "12cm"
+    pane: tuple[float, float] | None = None  # width and height on a screen, for which a "no" arranges its close-ups
 
     @property
     def lettering(self) -> Lettering:

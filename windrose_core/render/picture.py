@@ -1,6 +1,6 @@
 """The picture of a result."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 
 from windrose_core.measure import measure
@@ -39,6 +39,12 @@ def build_scene(result: Answer, options: Options | None = None) -> Scene:
         scene = Scene(Transform(), options)
         add_card(scene, annotation)
     scene.instance, scene.verdict = result.instance, result.verdict
+    scene.settings = (
+        ("style", result.style or "tidy"),
+        ("crossings", result.crossings is not None),
+        ("drawAnyway", bool(result.set_aside)),
+        *((name, value) for name, value in asdict(options).items() if type(value) is bool and name != "background"),
+    )
     scene.title = (
         ": ".join(filter(None, [result.instance.title or result.instance.name, annotation.heading]))
         or "Windrose drawing"
@@ -50,6 +56,7 @@ def build_scene(result: Answer, options: Options | None = None) -> Scene:
 def _drawn(result: Answer, annotation: Annotation, options: Options) -> Scene:
     figure = with_close_ups(result, options, partial(_figure, result, annotation, options))
     scene = figure.scene
+    options = replace(options, legend=scene.options.legend)  # a small pane has no room for it
     if figure.placement.is_layered:
         scene.data = (("style", "layered"), ("crossings", result.crossings or 0))
     elif result.has_crossings:

@@ -102,6 +102,7 @@ class Scene:
     verdict: str = ""
     data: tuple[tuple[str, str | int], ...] = ()  # like a composite's
     instance: Instance | None = None  # what an exported SVG carries
+    settings: tuple[tuple[str, object], ...] = ()  # and with it, all that is needed to draw it again
     radii: Sequence[float] = ()  # of each vertex's disc; half the longer side of another shape
     outlines: Sequence[Outline] = ()  # of each vertex
     layers: dict[str, list[Shape]] = field(default_factory=lambda: {name: [] for name in LAYERS})

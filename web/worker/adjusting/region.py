@@ -85,7 +85,8 @@ class _Surroundings:
 
 
 def _groups(scene: Scene, layer: str) -> list[Composite]:
-    groups = [shape for shape in scene.layers[layer] if isinstance(shape, Composite)]
+    """One for each vertex, or for each of the instance's `edges`."""
+    groups = [s for s in scene.layers[layer] if isinstance(s, Composite) and not {"loop", "repeat"} & {*s.role.split()}]
     return sorted(groups, key=lambda group: dict(group.data)["index"])
 
 

@@ -92,7 +92,11 @@ def _refusal(result: Answer) -> Annotation:
 
 def shows_only_close_ups(result: Answer) -> bool:
     """Whether they have the whole graph, so that no overview is needed."""
-    if not result.close_ups or result.close_ups[0].is_unrolled:
+    if (
+        not result.close_ups
+        or result.close_ups[0].is_unrolled
+        or any(vertex.shape for vertex in result.instance.vertices)
+    ):
         return False
     part, whole = result.close_ups[0].instance, result.instance
     return (len(part.vertices), len(part.edges)) == (len(whole.vertices), len(whole.edges))

@@ -98,7 +98,7 @@ def write_svg(scene: Scene, *, carry_instance: bool = True) -> str:
     lines = [f'<svg xmlns="http://www.w3.org/2000/svg"{_attribute_text(attributes)}>']
     lines += map(serialise, children[:2])
     if carry_instance and scene.instance is not None:
-        lines.append(_metadata(scene.instance))
+        lines.append(_metadata(scene.instance, dict(scene.settings)))
     for child in children[2:]:
         if child[0] == "g":  # a layer, with a line for each thing in it
             lines += [f"<g{_attribute_text(child[1])}>", *map(serialise, child[2]), "</g>"]
@@ -123,10 +123,11 @@ def _attribute_text(attributes: dict[str, str]) -> str:
     return "".join([f' {name}="{value}"' for name, value in attributes.items()])
 
 
-def _metadata(instance: Instance) -> str:
+def _metadata(instance: Instance, settings: dict[str, object]) -> str:
     text = _BEYOND_ASCII.sub(lambda run: json.dumps(run[0])[1:-1], formats.write(instance, "json").strip())
     text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    start = '<windrose:instance xmlns:windrose="urn:windrose:instance" version="1">'
+    options = _attribute_text({"options": json.dumps(settings)})
+    start = f'<windrose:instance xmlns:windrose="urn:windrose:instance" version="1"{options}>'
     return f"<metadata>{start}{text}</windrose:instance></metadata>"
 
 
