@@ -54,8 +54,7 @@ class Edges:
         rounded = range(len(self._edges)) if options.rounded else sorted(placement.loose)
         self._cuts |= self._round(index for index in rounded if not self._courses[index].line)
         self.transit_lines = list(dict.fromkeys(line for index in shown for line in self._edges[index].lines))
-        lines = [placement.lines[i] if not course.line else course.line for i, course in enumerate(self._courses)]
-        self._transit = Transit(instance, lines, shown, self._junctions(instance))
+        self._transit = Transit(instance, [c.route for c in self._courses], shown, self._junctions(instance))
         self.joins: dict[int, list[Line]] = {}  # what stands at each junction in place of a vertex's mark
         for vertex, join in self._transit.joins():
             self.joins.setdefault(vertex, []).append(join)
