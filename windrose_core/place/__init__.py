@@ -14,7 +14,7 @@ from windrose_core.place.transform import Transform
 
 _SLIDE = 108 * VERTEX_TYPE  # pixels; in a wider picture names are too small for a slide
 _TIGHTEST = 0.75  # the least spread that is tried, to come down to that width
-_SPREADS = (1.2, 1.4, 1.7, 2.4)  # tried in turn while labels lie on something; two, if the layout has kept room
+_SPREADS = (1.2, 1.4, 1.7, 2.4)  # tried in turn while labels lie on something; one, if the layout has kept room
 _MOST_TO_SPREAD = 400  # vertices
 
 
@@ -38,7 +38,7 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
 
     if (drawing.scale and instance.has_pins) or has_angles or len(drawing.points) > _MOST_TO_SPREAD:
         return at(1)
-    best = _with_room_for_labels(at, _SPREADS[:2] if drawing.labels else _SPREADS)
+    best = _with_room_for_labels(at, _SPREADS[:1] if drawing.labels else _SPREADS)
     shown = sum(not group.hidden for group in instance.groups)
     for spread in _SPREADS[:3] if len(best.frames) < shown else ():
         if len((wider := at(spread)).frames) == shown:
