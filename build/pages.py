@@ -94,7 +94,7 @@ def source(name: str) -> str:
 
 def embed_script() -> str:
     """A site's instant navigation may run it again."""
-    names = ("look", "answering", "attempts", "element", "fences")
+    names = ("look", "answering", "attempts", "clicker", "element", "fences")
     parts = "\n".join(source(f"web/embed/host/{name}.js") for name in names)
     return f'(() => {{\nif (customElements.get("windrose-graph")) return;\n\n{parts}}})();\n'
 

@@ -13,7 +13,7 @@ from worker_code import worker_archives
 # The page imports these too. They keep to what MicroPython runs.
 CORE_FOR_PAGE = (
     "model/directions.py", "model/colours.py", "errors.py", "formats/common/words.py", "formats/common/statements.py",
-    "formats/editing/document.py", "formats/editing/text.py",
+    "formats/editing/document.py", "formats/editing/text.py", "teaching/exercise/record.py",
 )  # fmt: skip
 PUBLISHED_AT_ROOT = ("web/embed/host/*", "web/embed/embed.html", "web/manual.html", "web/service-worker.js")
 CORE_NOT_FOR_WORKER = ("site/*", "cli.py", "cli/*")

@@ -1,6 +1,7 @@
 """The paper's objects, as the library gives them."""
 
 import ast
+import json
 import re
 from dataclasses import replace
 from itertools import product
@@ -51,6 +52,15 @@ def test_a_result_without_a_drawing_of_its_own_still_has_them_and_a_no_has_none(
     assert bare.large_angles == {"a": "c"}
     no = windrose.draw(windrose.parse("a b N\nb c N\nc a N"), crossings=True)
     assert no.embedding is no.outer_face is no.angles is no.large_angles is None
+
+
+def test_the_json_has_them_and_reading_it_binds_nothing():
+    text = windrose.draw(windrose.parse(TRIANGLE)).to_json()
+    graph = json.loads(text)["graph"]
+    assert graph["embedding"] == [["b", "c"], ["c", "a"], ["a", "b"]]
+    assert graph["angles"] == [[0, 360], [90, 270], [90, 270]]
+    assert graph["large_angles"] == [["a", "c"]] and "".join(graph["outer_face"]) in "abcab"
+    assert not windrose.parse(text).binds_embedding and not windrose.parse(text).notices
 
 
 def test_embeddings_use_the_graph_s_own_nodes():

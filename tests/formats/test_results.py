@@ -19,7 +19,8 @@ DRAWING = Drawing([(0, Fraction(1, 4)), (Fraction(7, 3), 2.5), (-(2**60), Fracti
 
 def test_a_yes_is_exact_and_asks_the_same_question_again():
     data = result_json(Result(INSTANCE, "yes", notices=("Hello.",), drawing=DRAWING, style="tidy"))
-    assert data["graph"] == {"name": "demo", "verdict": "yes", "notices": ["Hello."], "style": "tidy"}
+    assert data["graph"].items() >= {"name": "demo", "verdict": "yes", "notices": ["Hello."], "style": "tidy"}.items()
+    assert data["graph"]["outer_face"] == [1, "b", "c", "b"]
     assert [(node["id"], node["x"], node["y"]) for node in data["nodes"]] == [
         (1, 0, 0.25),
         ("b", "7/3", 2.5),

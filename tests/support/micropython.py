@@ -14,7 +14,7 @@ CORE = [
     ROOT / "windrose_core" / name
     for name in ("model/directions.py", "model/colours.py", "errors.py", "formats/common/statements.py")
 ]
-CORE += [ROOT / "windrose_core/formats/common/words.py"]
+CORE += [ROOT / "windrose_core" / name for name in ("formats/common/words.py", "teaching/exercise/record.py")]
 CORE += [ROOT / "windrose_core/formats/editing" / name for name in ("document.py", "text.py")]
 
 NODE = """

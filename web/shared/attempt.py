@@ -1,8 +1,6 @@
-"""A student's drawing, on a square board with north up. The page and the worker share this module.
+"""A student's drawing on the board, while it is being moved. The core's record.py says how it is stored."""
 
-The state's `attempt` is "1" and then a word for each vertex and each edge, in the graph's order: "x,y" for a
-vertex or a bend, and "-" for a straight edge. Version 1 is read for ever.
-"""
+from windrose_core.teaching.exercise.record import Record, drawing_answer, on_board
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +8,6 @@ if TYPE_CHECKING:
 
     Point = tuple[int, int]
 
-SIDE = 1000
 _SHARES = (0.5, 0.38, 0.62, 0.27, 0.73)  # where on a straight edge its handle may lie
 _CELL = 30  # handles keep at least one cell apart
 
@@ -24,18 +21,13 @@ class Attempt:
         self._shares = [_SHARES[0]] * len(positions)
 
     def __str__(self) -> str:
-        return " ".join(["1"] + [f"{position[0]},{position[1]}" if position else "-" for position in self.positions])
+        return drawing_answer(self.positions)
 
     def load(self, stored: object) -> bool:
         """Take the positions from a stored attempt, if it is one and fits this graph."""
-        words = stored.split(" ") if isinstance(stored, str) else []
-        if len(words) != len(self.positions) + 1 or words[0] != "1" or "-" in words[: self.vertex_count + 1]:
-            return False
-        try:
-            self.positions = [None if word == "-" else _place(word) for word in words[1:]]
-        except ValueError:
-            return False
-        return True
+        positions = Record(stored).positions(self.vertex_count, len(self.ends))
+        self.positions = positions or self.positions
+        return bool(positions)
 
     def point(self, piece: int) -> "tuple[float, float]":
         """Where a piece is shown. A straight edge's handle lies on the edge."""
@@ -62,7 +54,7 @@ class Attempt:
         return moved
 
     def move(self, piece: int, x: float, y: float) -> None:
-        self.positions[piece] = _on_board(round(x)), _on_board(round(y))
+        self.positions[piece] = on_board(round(x)), on_board(round(y))
 
     def straighten(self, piece: int) -> None:
         if piece >= self.vertex_count:
@@ -77,12 +69,3 @@ class Attempt:
 
 def _cell(point: "tuple[float, float]") -> "Point":
     return int(point[0] // _CELL), int(point[1] // _CELL)
-
-
-def _on_board(value: int) -> int:
-    return min(max(value, 0), SIDE)
-
-
-def _place(word: str) -> "Point":
-    x, y = word.split(",")
-    return _on_board(int(x)), _on_board(int(y))

@@ -25,7 +25,7 @@ from windrose_core.render.notes.annotation import crossings_in_words
 from windrose_core.render.writers.svg import serialise
 
 LESSON_KEYS = ("step", "exercise")  # as in web/embed/viewer.js
-_TEACHING_KEYS = (*LESSON_KEYS, "example", "attempt")
+_TEACHING_KEYS = (*LESSON_KEYS, "example", "attempt", "student")
 
 
 class CodeRequest(AboutState):

@@ -58,6 +58,15 @@ def make_parser() -> argparse.ArgumentParser:
     link.add_argument("--task", choices=KINDS, help="open it as an exercise of this kind")
     _add_base(link)
 
+    steps = add("steps", "write all steps of the algorithm on a graph as slides")
+    steps.add_argument("input", metavar="INPUT", help=_INPUT)
+    _add_reading(steps)
+    _add_output(steps, "a .tex file for beamer, or a folder for SVGs (default: beamer to standard output)")
+    _add_time_limit(steps, "in all")
+    sheet = add("sheet", "write problems, or their solutions, to print")
+    _add_tasks(sheet, "a .tex or .html file (default: LaTeX to standard output)")
+    sheet.add_argument("--solutions", action="store_true", help="write the solutions instead")
+    sheet.add_argument("--title", default="", help="default: Windrose planarity")
     _add_variants(add("variants", "make a task for each student, and the key to them"))
     mark = add("mark", "mark the links that students handed in")
     mark.add_argument("input", metavar="HANDINS", help="a table with a column of links, or any text with links in it")
@@ -72,7 +81,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def _add_variants(command: argparse.ArgumentParser) -> None:
-    _add_tasks(command)
+    _add_tasks(command, "the key, as CSV (default: standard output)")
     students = command.add_mutually_exclusive_group(required=True)
     students.add_argument("-n", dest="count", type=int, metavar="N", help="so many, numbered from 1")
     students.add_argument("--names", metavar="FILE", help="one for each name: a name a line, or a table of students")
@@ -80,11 +89,11 @@ def _add_variants(command: argparse.ArgumentParser) -> None:
     _add_base(command)
 
 
-def _add_tasks(command: argparse.ArgumentParser) -> None:
+def _add_tasks(command: argparse.ArgumentParser, output: str) -> None:
     command.add_argument("inputs", metavar="INPUT", nargs="+", help=_INPUT)
     command.add_argument("--task", choices=KINDS, help="what is asked (default: what a link asks, else draw)")
     _add_reading(command)
-    _add_output(command)
+    _add_output(command, output)
     _add_time_limit(command, "in all")
 
 
@@ -92,8 +101,8 @@ def _add_base(command: argparse.ArgumentParser) -> None:
     command.add_argument("--base", metavar="URL", default=DEFAULT_URL, help=f"the site (default: {DEFAULT_URL})")
 
 
-def _add_output(command: argparse.ArgumentParser) -> None:
-    command.add_argument("-o", "--output", metavar="OUTPUT", default="-", help="default: standard output")
+def _add_output(command: argparse.ArgumentParser, purpose: str = "default: standard output") -> None:
+    command.add_argument("-o", "--output", metavar="OUTPUT", default="-", help=purpose)
 
 
 def _add_time_limit(command: argparse.ArgumentParser, scope: str) -> None:

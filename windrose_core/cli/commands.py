@@ -181,6 +181,8 @@ BY_NAME: dict[str, Callable[[Namespace], int]] = {
     "repair": answer,
     "link": print_link,
     "check": check_drawing,
+    "steps": course.write_slides,
+    "sheet": course.write_sheet,
     "variants": course.write_variants,
     "mark": course.write_marks,
     "serve": serve,

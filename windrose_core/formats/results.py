@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from windrose_core.formats.json.labelling import labelling_json
 from windrose_core.formats.json.writer import Json, instance_json
 from windrose_core.instance import Edge, Instance
 from windrose_core.model.answer import Answer
@@ -67,6 +68,7 @@ def result_json(result: Answer) -> Json:
     graph.update(verdict=result.verdict, notices=list(result.notices))
     if result.drawing:
         graph["style"] = result.style
+        graph.update(labelling_json(result, [node["id"] for node in data["nodes"]]))
         for edge in data["edges"]:
             edge.setdefault("bends", [])
     if result.verdict != "yes":

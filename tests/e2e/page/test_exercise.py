@@ -38,13 +38,18 @@ def drag_by_touch(page, start, end):
         device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
 
 
+def select(page, *edges):
+    for edge in edges:
+        page.get_by_role("button", name=f"Edge {edge}").click()
+
+
 def expect_news(page, words):
     expect(page.locator("#task-news")).to_contain_text(words)
 
 
 def expect_no_answer(page):
     expect(page.locator("[data-verdict=yes], [data-verdict=no], #picture svg")).to_have_count(0)
-    for hidden in "#verdict", "#text", "#sketch", "[popovertarget=download-menu]":
+    for hidden in "#verdict", "#text", "#sketch", "#show-course":
         expect(page.locator(hidden)).to_be_hidden()
 
 
@@ -93,7 +98,10 @@ def test_a_claim_a_hint_and_the_answer(visit):
     user.expect_verdict("yes")
     user.press("Exercise")
     user.press("It’s impossible")
-    expect_news(user.page, "It is possible")
+    select(user.page, "a → b", "b → c")
+    user.press("Check")
+    expect_news(user.page, "can be drawn together")
+    user.press("It’s impossible")
     user.press("Hint")
     expect(user.page.locator("#task-news.hint")).not_to_be_empty()
     expect_no_answer(user.page)
@@ -117,7 +125,11 @@ def test_the_host_page_hears_of_a_solution_and_not_of_the_verdict(browser, site_
     with serving(tmp_path) as origin, Visitor(browser, origin, site_url) as visitor:
         page = visitor.new_page()
         page.goto(origin)
-        page.frame_locator("iframe").get_by_role("button", name="It’s impossible").click()
+        frame = page.frame_locator("iframe")
+        frame.get_by_role("button", name="It’s impossible").click()
+        for handle in frame.locator(".handle").all():
+            handle.press("Space")
+        frame.get_by_role("button", name="Check").click()
         page.wait_for_function("heard.length")
         assert page.evaluate("heard") == ["solved"]
 

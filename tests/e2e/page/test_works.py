@@ -137,6 +137,9 @@ def test_no_solution_is_reported_after_reveal_and_a_reload(course, site_folder, 
     course.expect_verdict("no")
     course.page.reload()
     course.frame.get_by_role("button", name="It’s impossible").click()
+    for handle in course.frame.locator(".handle").all():
+        handle.click()
+    course.frame.get_by_role("button", name="Check").click()
     expect_news(course.frame, "Solved")
     course.frame.get_by_role("button", name="Reveal").click()
     course.expect_event("no" if denial else "verdict")  # which is sent after any `solved`

@@ -5,14 +5,25 @@ from hypothesis import strategies as st
 from tests.support.planted import planted
 from windrose_core import draw, parse
 from windrose_core.geometry.check import find_fault
+from windrose_core.geometry.faults import find_faults
 from windrose_core.geometry.tilt import tilted
+from windrose_core.model.clock import Clock
 from windrose_core.model.drawing import Drawing
-from windrose_core.teaching.exercise import find_faults, hint, rules_of, starting_drawing
+from windrose_core.teaching.exercise import hints
+from windrose_core.teaching.exercise.record import Record, drawing_answer
+from windrose_core.teaching.exercise.start import rules_of, starting_drawing
+from windrose_core.teaching.exercise.task import Task
 from windrose_core.teaching.gallery.texts import graph_of
 
 PLACES = st.tuples(st.integers(0, 4), st.integers(0, 4))
 TWO_EDGES = parse("a b NE\nc d SE")
 STAR = parse("a b any\na c any\na d any\na rotation b c d")
+
+
+def hint(answer, attempt, taken):
+    places = [*attempt.points, *(bends[0] if bends else None for bends in attempt.bends)]
+    record = Record(f"{drawing_answer(places)};hints {taken}")
+    return hints.hint(Task("draw", answer.instance), record, answer.drawing, Clock())
 
 
 def straight(*points, edges):
@@ -92,7 +103,7 @@ def test_hints_go_from_a_direction_to_orders_that_solve_it():
     attempt = straight((0, 0), (4, 4), (4, 0), (0, 4), edges=2)
     answer = draw(TWO_EDGES)
     first, across, upward = (hint(answer, attempt, count) for count in range(3))
-    assert first == ("Put d south-east of c.", (3,), (1,))
+    assert (first.words, first.vertices, first.edges) == ("Put d south-east of c.", (3,), (1,))
     orders = [each.words.rstrip(".").partition("order ")[2].split(", ") for each in (across, upward)]
     assert all(order.index("a") < order.index("b") for order in orders)
     assert orders[0].index("c") < orders[0].index("d") and orders[1].index("d") < orders[1].index("c")
@@ -100,4 +111,6 @@ def test_hints_go_from_a_direction_to_orders_that_solve_it():
 
 def test_the_hint_for_an_impossible_graph_points_at_its_conflict():
     answer = draw(graph_of("wound-twice"))
-    assert hint(answer, starting_drawing(answer.instance, 1000), 0).edges == answer.conflict.edges
+    start = starting_drawing(answer.instance, 1000)
+    pointed_at = [hint(answer, start, taken).edges for taken in range(3)]
+    assert [len(edges) for edges in pointed_at] == [1, 4, 8] and pointed_at[2] == answer.conflict.edges

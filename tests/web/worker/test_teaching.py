@@ -7,7 +7,7 @@ from tests.web.worker.asking import replies
 from web.shared.attempt import Attempt
 from web.worker.teaching.examples import graph_of
 from web.worker.teaching.prerender import assets
-from windrose_core import InputError, parse, pipeline
+from windrose_core import InputError, check, parse, pipeline
 from windrose_core.teaching.gallery import EXAMPLES
 from windrose_core.teaching.gallery.texts import text_of
 
@@ -58,12 +58,28 @@ def test_setting_and_marking_an_exercise_never_work_out_the_answer(monkeypatch):
     start = reply("exercise", TRIANGLE)["start"]
     assert not reply("exercise-marks", TRIANGLE, attempt=start)["solved"]
     assert reply("exercise-marks", TRIANGLE, attempt=SOLUTION_V1)["solved"]
-    assert "failure" in reply("export-exercise", TRIANGLE, format="svg")
+    picture = reply("export-exercise", {"text": TRIANGLE, "attempt": start}, format="svg", theme="light")["text"]
+    assert "Draw it without crossings" in picture and check(parse(picture))
+    assert not check(parse(reply("export-exercise", {"text": TRIANGLE, "attempt": SOLUTION_V1}, format="json")["text"]))
 
 
-def test_a_claim_is_judged_by_the_verdict():
-    assert not reply("exercise-claim", TRIANGLE)["solved"]
-    assert reply("exercise-claim", text_of("wound-twice"))["solved"]
+def test_a_claim_needs_the_edges_that_show_it():
+    assert not reply("exercise-check", TRIANGLE, attempt=";no 0 1 2")["solved"]
+    assert not reply("exercise-check", text_of("wound-twice"), attempt=";no")["solved"]
+    assert reply("exercise-check", text_of("wound-twice"), attempt=";no 0 1 2 3 4 5 6 7")["solved"]
+
+
+@pytest.mark.parametrize("kind", ["angles", "large-angles"])
+@pytest.mark.parametrize(
+    "text", [TRIANGLE, text_of("matching"), text_of("wound-twice") + "x a SE\nx b SE", "a b NE\nc b NE\nd e N\nf"]
+)
+def test_every_hint_of_a_labelling_points_at_something_on_its_board(kind, text):
+    state = {"text": text, "exercise": kind}
+    board = reply("exercise", state)
+    assert len(board["corners"]) == len(board["order"]) == 2 * len(board["ends"]) and min(board["size"]) > 0
+    hints = [reply("exercise-hint", state, attempt=f";hints {taken}") for taken in range(5)]
+    assert all(set(hint["corners"]) <= set(board["order"]) for hint in hints) and hints[0]["words"] != hints[1]["words"]
+    assert "a solution" in reply("exercise-solution", state, attempt="")["svg"]
 
 
 def test_an_exercise_has_limits():

@@ -49,6 +49,7 @@ class WindroseGraph extends HTMLElement {
   #shown = null; // the frame's address without what may change while it is open, or else the complaint
   #look = null;
   #verdict = null;
+  #clicker = null;
   #styles = new CSSStyleSheet();
   #observer = new MutationObserver(() => this.#update());
 
@@ -78,6 +79,8 @@ class WindroseGraph extends HTMLElement {
     connected.delete(this);
     removeEventListener("message", this.#receive);
     this.#observer.disconnect();
+    if (this.#clicker) this.#shown = null; // so that it gets its fragments again if it comes back
+    this.#clicker?.remove();
   }
 
   attributeChangedCallback() {
@@ -120,6 +123,8 @@ class WindroseGraph extends HTMLElement {
     this.#frame.addEventListener("load", () => this.#sendLook());
     this.#verdict = null;
     this.shadowRoot.replaceChildren(this.#frame);
+    this.#clicker?.remove();
+    this.#clicker = Clicker.of(this, (message) => this.#send(message));
     if (this.#size.height === "auto") this.#resize(FIRST_HEIGHT);
   }
 
@@ -155,6 +160,7 @@ class WindroseGraph extends HTMLElement {
     if (data.type === "attempt" && !keep("attempt", this, data.attempt)) this.#send({ type: "not-kept" });
     if (data.type === "revealed") keep("revealed", this, "1");
     if (data.type === "solved" && !kept("revealed", this)) this.#fire("solved", {});
+    this.#clicker?.hear(data);
     if (data.type === "verdict") this.#announce(data.verdict, data.reason ?? "");
   };
 

@@ -1,5 +1,6 @@
 // What the app does inside another page before Python runs: it suits that page, and keeps the viewer's picture up.
 
+import { listenToHost } from "../../release.js";
 import { takePicture } from "../../embed/handover.js";
 import { followHost } from "../../embed/look.js";
 import { buildPicture } from "../../embed/picture.js";
@@ -24,3 +25,7 @@ const { theme, paper } = Object.fromEntries(new URLSearchParams(location.search)
 followHost({ theme: ["light", "dark"].includes(theme) ? theme : "system", paper });
 const tree = takePicture();
 if (tree) keepUp(tree);
+// A deck's clicker; see embed/host/clicker.js.
+listenToHost("step", ({ data }) => {
+  document.getElementById("step-list")?.dispatchEvent(new CustomEvent("windrose-step", { detail: data.taken | 0 }));
+});

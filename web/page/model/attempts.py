@@ -3,7 +3,7 @@
 One is stored under "windrose.attempt.<text>" as {"version": 1, "given": the link's own attempt, "attempt": ...}.
 An embed that starts from an attempt has the key "windrose.attempt.<given>\\n<text>" instead.
 For another kind of exercise than drawing, "<kind>\\n" stands before the text.
-"windrose.revealed.<text>" is set once the answer has been seen.
+"windrose.revealed.<text>" is set once the answer has been seen, and "windrose.hints.<text>" counts the hints taken.
 """
 
 import json
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 PREFIX = "windrose.attempt."
 VERSION = 1
 _REVEALED = "windrose.revealed."
+_HINTS = "windrose.hints."
 _OTHER_KINDS = ("angles", "large-angles", "conflict")  # than drawing
 _NOT_KEPT = "This browser cannot save your attempt here. To keep it, press “Open in Windrose”."
 
@@ -54,6 +55,15 @@ class Attempts:
     def note_revealed(self) -> None:
         if not is_handle(self._app.state["text"]):
             self._storage.write(_REVEALED + self._app.state["text"], "1")
+
+    @property
+    def hints(self) -> int:
+        count = self._storage.read(_HINTS + _task_in(self._app.state)) or ""
+        return int(count) if count.isdigit() else 0
+
+    def note_hints(self, count: int) -> None:
+        if not is_handle(self._app.state["text"]):
+            self._storage.write(_HINTS + _task_in(self._app.state), str(count))
 
     def lose_host(self) -> None:
         """The page around the embed could not keep the attempt."""

@@ -5,15 +5,15 @@ Places are percentages, so the board fills any pane. Stretching an axis changes 
 
 from web.page.sketch.paint import hue
 from web.page.ui.dom import by_id, create, find_all
-from web.shared.attempt import SIDE
 from windrose_core.model.directions import direction_name
+from windrose_core.teaching.exercise.record import SIDE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Collection
+    from collections.abc import Callable, Collection
 
     from web.page.model.client import Message
-    from web.page.ui.dom import Element
+    from web.page.ui.dom import Element, Event
     from web.shared.attempt import Attempt
 
 _HEAD = (
@@ -25,7 +25,7 @@ _MARKUP = """<div id="board" role="application" aria-label="Board" aria-describe
 <svg id="board-contacts" aria-hidden="true"></svg>
 </div>
 <p id="board-keys" class="unseen">Tab goes to the next vertex or edge. Arrow keys move a vertex or bend
-an edge, finely with Shift. Delete straightens an edge.</p>"""
+an edge, finely with Shift. Delete straightens an edge, and Space selects it where edges are asked for.</p>"""
 _LONGEST_INSIDE = 3  # characters
 _MOST_CONTACTS = 200
 
@@ -40,9 +40,14 @@ def _set_line(line: "Element", start: "tuple[str, str]", end: "tuple[str, str]")
 
 
 class Board:
-    def __init__(self, attempt: "Attempt", captions: "list[str]", directions: "list[int]") -> None:
-        self.attempt = attempt
-        heads = "".join([_HEAD.format(kind) for kind in ("rising", "falling", "either", "wrong")])
+    """`select` hears of a click on an edge's handle."""
+
+    def __init__(
+        self, attempt: "Attempt", captions: "list[str]", directions: "list[int]", select: "Callable[[int], None]"
+    ) -> None:
+        self.attempt, self._select = attempt, select
+        self.was_dragged = False  # the click that ends a drag selects nothing
+        heads = "".join([_HEAD.format(kind) for kind in ("rising", "falling", "either", "wrong", "selected")])
         wires = "".join([f'<g class="wire {hue(way)}"><line/><line/></g>' for way in directions])
         by_id("mode-stage").innerHTML = _MARKUP.format(heads=heads, wires=wires)
         self.element = by_id("board")
@@ -53,7 +58,37 @@ class Board:
         for piece, button in enumerate(self.buttons):
             button.dataset.piece = piece
             self.element.append(button)
-        self._marked: dict[str, set[int]] = {"wrong": set(), "hinted": set()}
+        self._marked: dict[str, set[int]] = {"wrong": set(), "hinted": set(), "selected": set()}
+        self.element.addEventListener("click", self._on_click)
+
+    def hold_still(self, width: int, height: int) -> None:
+        """For a drawing that nobody moves. It keeps its proportions, and has at least so many pixels."""
+        self.element.className = "still"
+        self.element.style.cssText = f"--width: {width}; --height: {height}"
+        self.element.setAttribute("role", "group")
+        self.element.removeAttribute("aria-describedby")
+        by_id("board-keys").remove()
+        for peg in self.buttons[: self.attempt.vertex_count]:
+            peg.disabled = True
+
+    def add_beside(self, vertex: int, control: "Element", east: int, north: int) -> None:
+        """On a board that holds still, once its vertices are placed."""
+        control.style.left, control.style.top = _percent(self.attempt.point(vertex))
+        control.style.margin = f"{-north}px 0 0 {east}px"
+        self.element.append(control)
+
+    def show_selection(self, edges: "Collection[int] | None") -> None:
+        """None, while there is nothing to select."""
+        self.mark("selected", (), edges or ())
+        self.element.classList.toggle("selecting", edges is not None)
+        for edge, handle in enumerate(self.buttons[self.attempt.vertex_count :]):
+            handle.ariaPressed = None if edges is None else "true" if edge in edges else "false"
+            handle.disabled = edges is None and self.element.classList.contains("still")
+
+    def _on_click(self, event: "Event") -> None:
+        handle = event.target.closest(".handle")
+        if handle and not (self.was_dragged and event.detail):
+            self._select(int(handle.dataset.piece) - self.attempt.vertex_count)
 
     def part_handles(self) -> None:
         for piece in self.attempt.part_handles():

@@ -73,18 +73,20 @@ class Exhibit:
             box.replaceChildren()
             for knob in knobs:
                 label, field = create("label", knob["label"] + " "), create("input")
-                field.type, field.min, field.max, field.required = "number", knob["least"], knob["most"], True
+                field.type = "checkbox" if (knob["least"], knob["most"]) == (0, 1) else "number"
+                field.min, field.max, field.required = knob["least"], knob["most"], field.type == "number"
                 label.append(field)
                 box.append(label)
         for field, knob in zip(find_all("input", box), knobs):
             if not field.matches(":focus"):  # typing may be ahead of this reply
-                field.value = knob["value"]
+                field.value, field.checked = knob["value"], bool(knob["value"])
 
     def _turn(self) -> None:
         """Half-typed numbers are left alone."""
         fields = find_all("input", by_id("example-knobs"))
         if all(field.validity.valid for field in fields):
-            request = {"example": " ".join([self._name] + [str(field.valueAsNumber) for field in fields])}
+            values = [int(field.checked) if field.type == "checkbox" else field.valueAsNumber for field in fields]
+            request = {"example": " ".join([self._name] + [str(value) for value in values])}
             self._app.worker.request("example-graph", request, self._adopt)
 
     def _adopt(self, reply: "Message") -> None:

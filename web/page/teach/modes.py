@@ -28,16 +28,32 @@ class Modes:
         self._name = ""
         self._mode: Any = None
         self._set_here: str | None = None  # the text that was made an exercise on this page
+        self._left: tuple[str | None, object] = None, True  # the text and the kind of the last exercise
         on_click("show-gallery", self._open_gallery)
+        on_click("show-course", self._open_course)
         on_click("show-steps", lambda: self._toggle("step", "dags"))
-        on_click("show-exercise", lambda: self._toggle("exercise", True))
+        on_click("show-exercise", lambda: self._toggle("exercise", self._kind()))
         app.on("state", self._follow)
         self._follow(app.state)
+
+    def _kind(self) -> object:
+        """Of the exercise to go back to: the one that was left, as long as the graph is the same."""
+        return self._left[1] if self._left[0] == self._app.state["text"] else True
 
     def _open_gallery(self) -> None:
         from web.page.teach.gallery import open_gallery
 
         open_gallery(self._app)
+
+    def _open_course(self) -> None:
+        from web.page.teach.course import open_course
+
+        open_course(self._app, self._try)
+
+    def _try(self, task: "State") -> None:
+        """A lecturer's own problem, so leaving it needs no warning."""
+        self._set_here = task["text"]
+        self._app.open(task)
 
     def _toggle(self, key: str, value: object) -> None:
         """The attempt stays in the state, for the way back."""
@@ -63,6 +79,8 @@ class Modes:
 
     def _follow(self, before: "State") -> None:
         name = mode_of(self._app.state)
+        if name == "exercise":
+            self._left = self._app.state["text"], self._app.state["exercise"]
         if name != self._name:
             self._switch(name)
         elif self._mode:

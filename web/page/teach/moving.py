@@ -3,7 +3,7 @@
 from web.page.model.view import distance
 from web.page.ui.dom import has_command_key
 from web.page.ui.gestures import ARROWS
-from web.shared.attempt import SIDE
+from windrose_core.teaching.exercise.record import SIDE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -57,6 +57,7 @@ class Mover:
         if self._held is None or not event.isPrimary:
             return
         piece, self._held = self._held, None
+        self._board.was_dragged = self._has_moved
         if self._has_moved:
             if piece >= self._attempt.vertex_count and self._is_nearly_straight(piece):
                 self._attempt.straighten(piece)

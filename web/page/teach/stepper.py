@@ -1,5 +1,9 @@
 """Stepping through the algorithm. The state's `step` is a step's name, or its number from 1."""
 
+import json
+
+import js
+
 from web.page.ui.dom import by_id, create, document, find_all, has_command_key, is_typing, matches, on_click, set_text
 from web.shared.state import DEFAULTS
 
@@ -34,12 +38,15 @@ class Stepper:
         self._names: list[str] = []  # of the steps that this run reaches
         self._outline: object = None
         self._index = 0
+        self._first: int | None = None  # the step that it began at, from which a deck around an embed counts
+        self._is_in_deck = False
         app.export_job = "export-step"
         by_id("mode-bar").innerHTML = _MARKUP
-        on_click("step-back", lambda: self._go(self._index - 1))
-        on_click("step-next", lambda: self._go(self._index + 1))
+        on_click("step-back", lambda: self._choose(self._index - 1))
+        on_click("step-next", lambda: self._choose(self._index + 1))
         by_id("step-list").addEventListener("click", self._on_choice)
         document.body.onkeydown = self._on_key
+        by_id("step-list").addEventListener("windrose-step", self._on_deck)
         self._ask(glide=False)
 
     def follow(self, before: "State") -> None:
@@ -62,16 +69,27 @@ class Stepper:
             self._picture.fit()
             self._app.edit({"step": self._names[index]}, burst="step")  # a whole walk is one step to undo
 
+    def _choose(self, index: int) -> None:
+        self._go(index)
+        _tell_host(type="stepped", taken=self._index - (self._first or 0))
+
+    def _on_deck(self, event: "Event") -> None:
+        self._is_in_deck = True
+        self._go((self._first or 0) + event.detail)
+
     def _on_choice(self, event: "Event") -> None:
         if event.target.nodeName == "BUTTON":
-            self._go(int(event.target.textContent) - 1)
+            self._choose(int(event.target.textContent) - 1)
 
     def _on_key(self, event: "Event") -> None:
         step = _KEYS.get(getattr(event, "key", ""))
         is_taken = event.defaultPrevented or is_typing(event) or has_command_key(event) or event.altKey
         if step and not is_taken and not document.querySelector("dialog[open]"):
             event.preventDefault()
-            self._go(self._index + step)
+            if self._is_in_deck:
+                _tell_host(type="clicked", by=step)
+            else:
+                self._go(self._index + step)
 
     def _receive(self, reply: "Message") -> None:
         if "failure" in reply:
@@ -87,6 +105,9 @@ class Stepper:
         by_id("step-next").ariaDisabled = "true" if self._index + 1 >= len(self._names) else "false"
         self._picture.borrow(reply.get("svg", ""))
         by_id("mode-bar").dataset.step = self._names[self._index] if self._names else "none"
+        if self._first is None:
+            self._first = self._index
+            _tell_host(type="steps", further=len(self._names) - 1 - self._first)
 
     def _show_outline(self, outline: "list[list[str]]") -> None:
         listing = by_id("step-list")
@@ -102,3 +123,7 @@ class Stepper:
                 listing.append(item)
         for index, button in enumerate(find_all("button", listing)):
             button.ariaCurrent = "step" if index == self._index else "false"
+
+
+def _tell_host(**message: object) -> None:
+    js.windrose.notify(json.dumps(message))

@@ -1,132 +1,152 @@
-"""The jobs of an exercise. Only a hint and a claim of "impossible" look at the answer."""
+"""The jobs of an exercise. Setting a drawing task and marking its faults never work out the answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypedDict
 
-from web.shared.attempt import SIDE, Attempt
+from web.shared.state import State
 from web.worker.drawing import finished_result
 from web.worker.jobs import Steps, job
-from web.worker.messages import AboutState, ExportRequest
-from web.worker.session import Session, read
-from windrose_core.errors import InputError
-from windrose_core.geometry.exact import on_integers
-from windrose_core.instance import Instance
-from windrose_core.model.clock import Clock, OutOfTime, Pausing
-from windrose_core.model.drawing import Drawing
+from web.worker.messages import AboutState, Download, ExportRequest
+from web.worker.screen import screen_svg
+from web.worker.session import Session, export_options, picture_options, read
+from web.worker.teaching.plane_board import Layout, plane_board
+from windrose_core import formats, render
+from windrose_core.geometry.faults import Faults, find_faults
+from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.wording import counted
-from windrose_core.result import Result
-from windrose_core.search.kept_embedding import with_drawn_embedding
-from windrose_core.teaching.exercise import Faults, find_faults, hint, rules_of, starting_drawing
-
-MOST_VERTICES, MOST_EDGES = 40, 120
-_MOST_NAMED = 2
-_SOLVED = "Solved! The exact checker finds every edge in its quadrant, and no crossing."
+from windrose_core.render import Options, Scene
+from windrose_core.teaching.exercise.hints import hint
+from windrose_core.teaching.exercise.judging import drawing_in, judge, plane_for, require_solvable
+from windrose_core.teaching.exercise.pictures import as_attempted, solution_scene, task_scene
+from windrose_core.teaching.exercise.record import SIDE, Record, drawing_answer
+from windrose_core.teaching.exercise.start import rules_of, starting_drawing
+from windrose_core.teaching.exercise.task import ASKS, TITLES, Feedback, Task, kind_named, task_on
 
 
 class AttemptRequest(AboutState):
     attempt: str
 
 
-class HintRequest(AttemptRequest):
-    hints: int  # given so far
-
-
-class Board(TypedDict):
+class Board(Layout):
+    kind: str
+    title: str
+    words: str
     captions: list[str]
     ends: list[tuple[int, int]]
     directions: list[int]
     rules: Sequence[str]
-    start: str
 
 
-class Feedback(TypedDict, total=False):
+class Advice(TypedDict, total=False):
     solved: bool
     words: str
+    vertices: Sequence[int]  # that the words point at, like the next two
+    edges: Sequence[int]
+    corners: Sequence[int]
+
+
+class Marks(Advice):
     tally: str
     astray: Sequence[int]
-    contacts: Sequence[object]
+    contacts: Sequence[tuple[float, float]]
     misordered: Sequence[int]
-    edges: Sequence[int]  # of a conflict
+
+
+class Solution(TypedDict):
+    svg: str
 
 
 @job("exercise")
 def set_exercise(session: Session, request: AboutState, clock: Clock) -> Steps[Board]:
-    instance = _task(request)
-    points, _ = on_integers(instance, starting_drawing(instance, SIDE))
-    ends = [edge.ends for edge in instance.edges]
+    task = task_of(request["state"])
+    require_solvable(task, clock)
+    instance = task.instance
+    if task.is_labelling:
+        plane = plane_for(task, Record(request["state"].get("attempt")), clock)
+        instance, layout = plane.instance, plane_board(plane, task.kind == "angles", clock)
+    else:
+        points = [(int(x), int(y)) for x, y in starting_drawing(instance, SIDE).points]
+        layout = {"start": drawing_answer([*points, *[None] * len(instance.edges)])}
     yield {
+        **layout,
+        "rules": [] if task.is_labelling else rules_of(instance),
+        "kind": task.kind,
+        "title": TITLES[task.kind],
+        "words": ASKS[task.kind],
         "captions": [vertex.in_words[:40] for vertex in instance.vertices],
-        "ends": ends,
+        "ends": [edge.ends for edge in instance.edges],
         "directions": [edge.direction for edge in instance.edges],
-        "rules": rules_of(instance),
-        "start": str(Attempt(ends, [*points, *[None] * len(ends)])),
     }
 
 
 @job("exercise-marks")
-@job("exercise-check")
-def check_attempt(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Feedback]:
-    instance = _task(request)
-    faults = find_faults(instance, _attempt(instance, request))
-    named, more = "; ".join(faults.messages[:_MOST_NAMED]), len(faults.messages) - _MOST_NAMED
+def mark_faults(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Marks]:
+    task, record = task_of(request["state"]), Record(request["attempt"])
+    faults = find_faults(task.instance, drawing_in(task.instance, record))
     yield {
+        **(Advice(solved=False) if faults.messages else _judged(task, record, clock)),
+        "tally": _tally(faults),
         "astray": faults.astray,
         "contacts": faults.contacts,
         "misordered": faults.misordered,
-        "tally": _tally(faults),
-        "solved": not faults.messages,
-        "words": f"Not yet: {named}{f'; and {more} more' * (more > 0)}." if named else _SOLVED,
     }
 
 
-@job("exercise-claim")
-def judge_claim(session: Session, request: AboutState, clock: Clock) -> Steps[Feedback]:
-    conflict = (yield from _answer(session, request, clock)).conflict
-    if conflict:
-        yield {
-            "solved": True,
-            "words": f"Solved! It is impossible. {conflict.reason}",
-            "edges": conflict.edges,
-        }
-    else:
-        yield {"solved": False, "words": "It is possible: there is a drawing. Keep going, or take a hint."}
+@job("exercise-check")
+def check_attempt(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Advice]:
+    yield _judged(task_of(request["state"]), Record(request["attempt"]), clock)
 
 
 @job("exercise-hint")
-def give_hint(session: Session, request: HintRequest, clock: Clock) -> Steps[dict[str, object]]:
-    answer = yield from _answer(session, request, clock)
-    yield hint(answer, _attempt(answer.instance, request), request["hints"])._asdict()
+def give_hint(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Advice]:
+    task, solution = task_of(request["state"]), None
+    if task.kind == "draw":
+        state = request["state"] | {"style": "tidy", "drawAnyway": False, "crossings": False}
+        result = yield from finished_result(session, state, clock)
+        if result.verdict == "unknown":
+            raise OutOfTime
+        solution = result.drawing
+    yield _advice(hint(task, Record(request["attempt"]), solution, clock))
+
+
+@job("exercise-solution")
+def show_solution(session: Session, request: AttemptRequest, clock: Clock) -> Steps[Solution]:
+    options = picture_options(request["state"], caption=True, background=False)
+    yield {"svg": screen_svg(solution_scene(task_of(request["state"]), Record(request["attempt"]), options, clock))}
 
 
 @job("export-exercise")
-def refuse_export(session: Session, request: ExportRequest, clock: Clock) -> Steps[None]:
-    yield {"failure": "A download would give the answer away. Reveal it first."}
+def export_exercise(session: Session, request: ExportRequest, clock: Clock) -> Steps[Download]:
+    """The task with the attempt so far, which tells nothing of the answer."""
+    yield {"text": _exported(task_scene, request, clock), "suffix": "-exercise"}
 
 
-def _task(request: AboutState) -> Instance:
-    instance, _ = read(request["state"])
-    if not instance.edges:
-        raise InputError("An exercise needs a graph with an edge.")
-    if len(instance.vertices) > MOST_VERTICES or len(instance.edges) > MOST_EDGES:
-        raise InputError(f"An exercise can have up to {MOST_VERTICES} vertices and {MOST_EDGES} edges.")
-    return with_drawn_embedding(instance) if request["state"]["keepEmbedding"] else instance
+@job("export-solution")
+def export_solution(session: Session, request: ExportRequest, clock: Clock) -> Steps[Download]:
+    yield {"text": _exported(solution_scene, request, clock), "suffix": "-solution"}
 
 
-def _attempt(instance: Instance, request: AttemptRequest) -> Drawing:
-    count = len(instance.vertices)
-    attempt = Attempt([edge.ends for edge in instance.edges], [None] * (count + len(instance.edges)))
-    if not attempt.load(request["attempt"]):
-        raise InputError("The attempt is for another graph.")
-    points = [point for point in attempt.positions[:count] if point]
-    return Drawing(points, [(bend,) if bend else () for bend in attempt.positions[count:]])
+def task_of(state: State) -> Task:
+    """As `task_in`, but the text is not read again at each move."""
+    return task_on(read(state)[0], kind_named(state.get("exercise")), keep_embedding=state["keepEmbedding"])
 
 
-def _answer(session: Session, request: AboutState, clock: Clock) -> Pausing[Result]:
-    state = request["state"] | {"style": "tidy", "drawAnyway": False, "crossings": False}
-    result = yield from finished_result(session, state, clock)
-    if result.verdict == "unknown":
-        raise OutOfTime
-    return result
+def _exported(scene_of: Callable[[Task, Record, Options, Clock], Scene], request: ExportRequest, clock: Clock) -> str:
+    state, format = request["state"], request["format"]
+    task, record = task_of(state), Record(state.get("attempt"))
+    if format not in render.FORMATS:
+        return formats.write(as_attempted(task, record, clock), format)
+    return render.write(scene_of(task, record, export_options(state, request["theme"]), clock), format)
+
+
+def _judged(task: Task, record: Record, clock: Clock) -> Advice:
+    feedback = judge(task, record, clock)
+    return _advice(feedback, "Solved! " if feedback.solved else "Not yet. ")
+
+
+def _advice(feedback: Feedback, opening: str = "") -> Advice:
+    words, solved, vertices, edges, corners = feedback
+    return {"words": opening + words, "solved": solved, "vertices": vertices, "edges": edges, "corners": corners}
 
 
 def _tally(faults: Faults) -> str:

@@ -58,6 +58,12 @@ def write_tikz(scene: Scene) -> str:
     return "\n".join(_Writer(scene).lines()) + "\n"
 
 
+def tikz_picture(scene: Scene) -> str:
+    """The bare environment, for a document whose preamble sees to its letters."""
+    writer = _Writer(scene)
+    return "\n".join(writer.picture(list(writer.body()), []))
+
+
 def _opening(letters: list[str]) -> Iterator[str]:
     yield r"% Compile this file as it is, or \input it into a document that has \usepackage{tikz}."
     yield r"\ifdefined\tikzpicture\else"
@@ -80,14 +86,19 @@ class _Writer:
 
     def lines(self) -> Iterator[str]:
         scene, letters = self._scene, latex.special_letters(self._scene)
-        body = list(self._body())
+        body = list(self.body())
+        yield f"% {latex.escape(scene.title[:200])}"
+        yield from self._warnings(letters, len(body))
+        yield from _opening(letters)
+        yield from self.picture(body, letters)
+        yield r"\csname windroseEnd\endcsname"
+
+    def picture(self, body: Sequence[Statement], letters: list[str]) -> Iterator[str]:
+        scene = self._scene
         left, top, width, height = scene.page
         fill = f", fill={self._colour('paper')}" if scene.options.background else ""
         scale = f" scale={self._scale}, transform shape," if self._scale != 1 else ""
         unit = latex.POINTS_A_PIXEL
-        yield f"% {latex.escape(scene.title[:200])}"
-        yield from self._warnings(letters, len(body))
-        yield from _opening(letters)
         yield rf"\begin{{tikzpicture}}[x={unit}pt, y={unit}pt,{scale} >=stealth, line cap=round, line join=round,"
         yield "  inner sep=0pt,"
         yield from (f"  {definition}," for definition in self._styles.definitions())
@@ -98,7 +109,6 @@ class _Writer:
         yield rf"\path[use as bounding box{fill}] {page};"
         yield from map(self._written, body)
         yield r"\end{tikzpicture}%"
-        yield r"\csname windroseEnd\endcsname"
 
     def _written(self, statement: Statement) -> str:
         def options(look: Look) -> list[str]:
@@ -116,7 +126,7 @@ class _Writer:
         if shape_count > _MANY_SHAPES:
             yield "% A picture this large may not fit in pdfLaTeX's memory. LuaLaTeX has no such limit."
 
-    def _body(self) -> Iterator[Statement]:
+    def body(self) -> Iterator[Statement]:
         for name, shapes in self._scene.layers.items():
             if name == "edges":
                 yield from self._graph(shapes, self._scene.layers["vertices"])

@@ -55,6 +55,12 @@ def labelling_in(task: Task, record: Record, clock: Clock) -> tuple[PlaneTask, L
     return plane, labelling[1]
 
 
+def plane_for(task: Task, record: Record, clock: Clock) -> PlaneTask:
+    """The plane graph to show: the one that the record is for, if it fits the task."""
+    labelling = record.labelling(len(task.instance.edges))
+    return (labelling and named(task.instance, labelling[0])) or settled(task.instance, clock)
+
+
 def _judge_claim(task: Task, record: Record, clock: Clock) -> Feedback:
     edges = record.claim or []
     if any(edge >= len(task.instance.edges) for edge in edges):

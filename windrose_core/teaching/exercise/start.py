@@ -6,10 +6,16 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
+from windrose_core import pipeline
 from windrose_core.geometry.exact import exact
 from windrose_core.geometry.faults import find_faults
-from windrose_core.instance import Instance
+from windrose_core.instance import Edge, Instance, Vertex
+from windrose_core.model.clock import Clock, OutOfTime
+from windrose_core.model.directions import ANY, direction_name
 from windrose_core.model.drawing import Drawing, given_drawing
+from windrose_core.search.repeats import repeat_groups
+from windrose_core.teaching.exercise.labelling import PlaneTask
+from windrose_core.teaching.exercise.record import SIDE
 
 # As shares of the board's side.
 _MARGIN = 0.1
@@ -37,6 +43,33 @@ def rules_of(instance: Instance) -> list[str]:
     ]
     walks = (f"from {names[u]} to {names[v]}" for u, v in instance.outer)
     return rules + [f"Walking {walk}, keep the outer face on your left." for walk in walks]
+
+
+def edges_in_words(instance: Instance) -> str:
+    names = [vertex.in_words for vertex in instance.vertices]
+    edges = (f"{names[edge.source]}→{names[edge.target]} {direction_name(edge.direction)}" for edge in instance.edges)
+    return f"Edges: {', '.join(edges)}."
+
+
+def neutral_drawing(plane: PlaneTask, clock: Clock) -> Drawing:
+    """A drawing of the embedding alone, whose angles therefore tell nothing."""
+    drawing = _without_directions(plane.instance, clock)
+    if drawing is None:
+        raise OutOfTime
+    return drawing
+
+
+def drawing_for_paper(instance: Instance, clock: Clock) -> Drawing:
+    """Nobody can untangle a printed graph, so this has no crossings unless it must, or would then be a solution."""
+    drawing = _without_directions(instance, clock)
+    return drawing if drawing and find_faults(instance, drawing).messages else starting_drawing(instance, SIDE)
+
+
+def _without_directions(instance: Instance, clock: Clock) -> Drawing | None:
+    vertices = tuple(Vertex(str(index), rotation=vertex.rotation) for index, vertex in enumerate(instance.vertices))
+    edges = tuple(Edge(*edge.ends, ANY, directed=False) for edge in instance.edges)
+    solved = None if repeat_groups(instance) else pipeline.solve(Instance(vertices, edges, instance.outer), clock)
+    return pipeline.present(solved, pipeline.Wishes(), clock).drawing if solved and solved.drawing else None
 
 
 def _layouts(instance: Instance) -> Iterator[list[tuple[float, float]]]:

@@ -18,6 +18,15 @@ TITLES: dict[Kind, str] = {
     "large-angles": "Assign the large angles",
     "conflict": "Select a conflict",
 }
+ASKS: dict[Kind, str] = {
+    "draw": "Every edge must head the way its tag says.",
+    "angles": "Give each corner the angle that it has when every edge heads the way its tag says: 0°, 90°, 180°, 270° "
+    "or 360°. The picture shows only the embedding.",
+    "large-angles": "Give each ambiguous vertex one angle of 360°, so that every face adds up. The picture shows only "
+    "the embedding, and the tags say where the edges head.",
+    "conflict": "Find edges that cannot all head the way their tags say without a crossing, though they can without "
+    "any one of them.",
+}
 
 
 class Task(NamedTuple):

@@ -59,5 +59,8 @@ class Step:
         if options.legend:
             add_legend(scene, None)
         if options.caption:
-            add_caption(scene, Annotation(scene.title, scene.description, "alert" if self.failed else "ink"))
+            self.add_words(scene)
         return scene
+
+    def add_words(self, scene: Scene) -> None:
+        add_caption(scene, Annotation(scene.title, scene.description, "alert" if self.failed else "ink"))
