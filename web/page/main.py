@@ -13,7 +13,7 @@ from web.page.model.drafts import Drafts
 from web.page.model.work import Work
 from web.page.picture.pane import PicturePane
 from web.page.teach.modes import Modes
-from web.page.ui import files, links, tab, warning
+from web.page.ui import close_ups, files, links, tab, warning
 from web.page.ui.dom import Timer, by_id, document, long_texts, matches, spawn, storage
 from web.page.ui.editor import Editor
 from web.page.ui.recent import RecentWork
@@ -44,6 +44,7 @@ async def start() -> None:
     _install_views(app, example, attempts)
     app.worker.connect()
     answers = Answers(app, lambda: not matches("(prefers-reduced-motion: reduce)"))
+    close_ups.install(answers)
     if unread:
         links.open_through_worker(app, unread)
     else:

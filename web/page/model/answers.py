@@ -11,12 +11,15 @@ if TYPE_CHECKING:
     from web.page.model.client import Message
     from web.shared.state import State
 
+_SAME_PANE = 0.08  # the share by which a side may differ, without the close-ups being arranged anew
+
 
 class Answers:
     def __init__(self, app: "App", glides: "Callable[[], bool]") -> None:
         self._app = app
         self._glides = glides
         self._so_far = ""  # the unfinished drawing on show; see web/worker/unfinished.py
+        self._pane: list[int] = []  # the room that close-ups last had; it is no part of the state
         app.on("state", self._follow)
         app.on("retry", self.ask)
         app.on("again", lambda: self.ask(again=True))
@@ -31,10 +34,20 @@ class Answers:
             app.worker.drop("draw")
             app.emit("report", app.report)
             return
-        request = {"state": self._question(), "glide": self._glides(), "showing": showing, "again": again}
-        app.worker.request("draw", request, self._receive)
+        self._request({"glide": self._glides(), "showing": showing, "again": again})
         if not showing:
             app.emit("report", app.report)
+
+    def fit_close_ups(self, pane: "list[int]") -> None:
+        """The finished picture has close-ups, in a pane of this width and height."""
+        report = self._app.report
+        is_same = self._pane and all(abs(new - old) <= _SAME_PANE * old for new, old in zip(pane, self._pane))
+        if report.get("final") and "svg" in report and not is_same:
+            self._pane = pane
+            self._request({"showing": True})
+
+    def _request(self, details: "Message") -> None:
+        self._app.worker.request("draw", dict(details, state=self._question(), pane=self._pane), self._receive)
 
     def _question(self) -> "State":
         """The answer to an exercise is its conflict, and never a drawing with crossings."""
