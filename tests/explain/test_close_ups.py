@@ -88,7 +88,7 @@ def test_a_forced_crossing_is_named_and_ringed():
 def test_a_flow_that_fails_in_every_embedding_shows_a_way_with_one_crossing():
     result = draw(parse("s p\ns q\np x\nq y\nm x\nm y\ns k\nm k\nk x\nk y".replace("\n", " N\n") + " N"))
     (close_up,) = result.close_ups
-    assert result.conflict.kind == "subgraph" and close_up.title.startswith("Way 1 of")
+    assert result.conflict.kind == "subgraph" and close_up.remark == "Every other try fails too."
     assert len(with_class(svg_of(result), "crossing")) == 1
     width, height = (max(axis) - min(axis) for axis in zip(*close_up.drawing.points))
     assert height < 2.5 * width

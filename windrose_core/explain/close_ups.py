@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import accumulate, chain
+from itertools import accumulate
+from math import inf
 
+from windrose_core.explain.angle_sums import AngleSums
 from windrose_core.explain.cases import failing_cases, with_faces
 from windrose_core.explain.crossing import forced_crossing
 from windrose_core.explain.kuratowski import kuratowski_close_up
@@ -18,9 +20,6 @@ from windrose_core.model.directions import QUADRANTS_OF, SIGNS, direction_in_wor
 from windrose_core.model.drawing import Drawing
 from windrose_core.model.excerpt import ends_of, excerpt, with_embedding
 from windrose_core.model.obstacle import Obstacle
-from windrose_core.model.wording import counted
-from windrose_core.plane.darts import LARGE, PlaneGraph
-from windrose_core.plane.labels import inner_angle_sum, start_at_north
 from windrose_core.search.cycles import require_bi_acyclic
 from windrose_core.search.embed import require_drawable
 from windrose_core.search.upward import narrowed
@@ -29,7 +28,7 @@ from windrose_core.search.upward import narrowed
 Draw = Callable[[Instance, bool], Pausing[Drawing]]
 
 _MOST_EDGES = 60  # a larger conflict cannot be checked by eye
-_MOST_CASES = 4  # embeddings shown side by side
+_TRIES = ("first", "second", "third", "fourth")  # of more embeddings than these, one is shown
 _MOST_TRIED = 3  # embeddings drawn in search of a single crossing
 
 
@@ -63,6 +62,7 @@ class _Illustrator:
     def __init__(self, alone: Instance, draw: Draw, clock: Clock) -> None:
         self._alone, self._draw, self._clock = alone, draw, clock
         self._component: Component = next(split_components(alone))
+        self._flow = None if narrowed(self._component) is self._component else alone.edges[0].direction
         self._drawn: dict[Instance, Drawing] = {}
 
     def close_ups(self, kind: ConflictKind) -> Pausing[list[CloseUp]]:
@@ -80,13 +80,14 @@ class _Illustrator:
     def _of_cases(self) -> Pausing[list[CloseUp]]:
         cases = failing_cases(self._component, self._clock)
         shown = with_faces(cases) or (yield from self._crossed_once(cases))
-        if not 0 < len(shown) <= _MOST_CASES or any(c.kind == "large-angles" and not c.walks for c in shown):
-            return [(yield from self._attempt("One way to arrange it.\nAll others fail too."))]
+        shown.sort(key=lambda case: sum(map(len, case.walks)) or inf)  # a small face is the easiest to check
         found = []
-        for rank, case in enumerate(shown, 1):
-            title = f"Way {rank} of {len(cases):,}" if len(cases) > 1 else "The conflict alone"
-            found.append(replace(self._cycle_in(case) or (yield from self._of(case)), title=title))
-        return found
+        for case in shown if len(shown) <= len(_TRIES) else shown[:1]:
+            found.append(self._cycle_in(case) or (yield from self._of(case)))
+        found = found or [(yield from self._attempt())]
+        titles = [f"The conflict, {rank} try" for rank in _TRIES] if len(found) > 1 else ["The conflict, one try"]
+        remark = "" if len(cases) == 1 else "Every other try fails too."
+        return [replace(each, title=title, remark=remark) for each, title in zip(found, titles)]
 
     def _crossed_once(self, cases: Sequence[Obstacle]) -> Pausing[list[Obstacle]]:
         """A case whose forced crossing can be its only one, if there is any. The others look like a tangle."""
@@ -114,13 +115,15 @@ class _Illustrator:
         if obstacle.kind == "rotation":
             return (yield from self._star(obstacle))
         if obstacle.embedding is None:
-            return (yield from self._attempt(""))
+            return (yield from self._attempt())
         if obstacle.kind == "genus":
             return (yield from self._crossing(obstacle.embedding))
         return (yield from self._faces(obstacle, self._embedding(obstacle.embedding)))
 
-    def _attempt(self, detail: str) -> Pausing[CloseUp]:
-        return CloseUp(self._alone, (yield from self._draw(self._alone, False)), detail=detail, fans=self._given_fans())
+    def _attempt(self) -> Pausing[CloseUp]:
+        """A drawing with crossings might give up a given order, which a diagram's numbers can still show."""
+        drawing = yield from self._draw(self._alone, not self._alone.binds_embedding)
+        return CloseUp(self._alone, drawing, fans=self._given_fans())
 
     def _star(self, obstacle: Obstacle) -> Pausing[CloseUp]:
         """The edges all leave the vertex, as the reason has them."""
@@ -156,39 +159,22 @@ class _Illustrator:
     def _crossing(self, embedding: Embedding) -> Pausing[CloseUp]:
         cycle, path = self._forced(embedding)
         drawing = yield from self._faithful(self._embedding(embedding))
-        detail = "The path has one end inside the shaded cycle and one outside."
+        detail = "The path has one end inside the shaded cycle and one outside, so it must cross the cycle."
         return CloseUp(self._alone, drawing, detail=detail, fans=self._given_fans(), cycle=cycle, path=path)
 
     def _faces(self, obstacle: Obstacle, embedding: Embedding) -> Pausing[CloseUp]:
-        quadrant, tail = embedding.quadrant, self._alone.tails()
-        rotations = [start_at_north(darts, quadrant) for darts in embedding.rotations]
-        plane = PlaneGraph(tail, Embedding(quadrant, rotations))
-        faces = [self._darts(face) for face in obstacle.walks]
-        ambiguous = {v for v, darts in enumerate(rotations) if len(darts) > 1 and plane.angle[darts[-1]] == LARGE}
-        sizes = {c: 0 if tail[c] in ambiguous else 90 * plane.angle[c] for c in chain(*faces)}
-        angles = {(c, plane.next[c]): "≥" * (tail[c] in ambiguous) + f"{size}°" for c, size in sizes.items()}
-        if obstacle.kind == "face":
-            is_outer = obstacle.needed > inner_angle_sum(faces[0])
-            total = "at least " * any(tail[c] in ambiguous for c in sizes) + f"{sum(sizes.values()):,}°"
-            role = "Even the outer" if is_outer else "An inner"
-            detail = f"Shaded angles: {total}.\n{role} face needs {90 * obstacle.needed:,}°."
-            if self._alone.outer and not is_outer:
-                step = " → ".join(self._alone.vertices[vertex].in_words for vertex in self._alone.outer[0])
-                detail += f"\nThe outer face is left of {step}."
-        elif faces:
-            needed = sum(sizes.values()) + 360 * obstacle.needed
-            donors = f"Only {counted(obstacle.found, 'corner')}" if obstacle.found else "No corner"
-            detail = f"Shaded angles: {sum(sizes.values()):,}°, not {needed:,}°.\n{donors} can grow by 360°."
-        else:
-            detail = "No face has angles wide enough to be the outer one."
+        sums, faces = AngleSums(self._alone, embedding, self._flow), [self._darts(face) for face in obstacle.walks]
         drawing = yield from self._faithful(embedding)
-        return CloseUp(self._alone, drawing, detail=detail, faces=faces, angles=angles)
+        detail, angles = sums.in_words(faces, obstacle), sums.labels(faces)
+        if not self._alone.outer:  # or else the drawing may escape by another outer face
+            detail += " So edges must cross."
+        return CloseUp(self._alone, drawing, detail=detail, faces=faces, angles=angles, angle_rule=sums.rule())
 
     def _faithful(self, embedding: Embedding) -> Pausing[Drawing]:
         """With the embedding's true quadrants and rotations, and as many crossings as that takes."""
         bound = with_embedding(self._alone, embedding)
         bound = replace(bound, vertices=tuple(replace(vertex, position=None) for vertex in bound.vertices))
-        if narrowed(self._component) is not self._component:
+        if self._flow:
             # A flow's cases keep to one quadrant, where a drawing is long and thin. Its half-planes allow rows.
             bound = replace(bound, edges=self._alone.edges)
         if bound not in self._drawn:

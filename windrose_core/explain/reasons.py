@@ -42,13 +42,12 @@ def kuratowski_reason(instance: Instance, edges: Sequence[int]) -> str:
 
 def cases_reason(cases: Sequence[Obstacle], with_faces: int) -> str:
     """What going through all embeddings found. In `with_faces` of them only the angles fail."""
-    ways, others = f"Of the {len(cases):,} ways to arrange them", len(cases) - with_faces
     fault = "a crossing" if all(case.kind != "rotation" for case in cases) else "a crossing or a wrong order"
+    ways, others = f"Their directions leave {counted(len(cases), 'way')} to try", len(cases) - with_faces
     if not with_faces or not others:
-        return f"{ways}, each has {fault if others else 'a face whose angles do not add up'}."
+        return f"{ways}, and each {f'forces {fault}' if others else 'has angles that cannot add up'}."
     return (
-        f"{ways}, {counted(others, 'forces', 'force')} {fault}, and {counted(with_faces, 'has', 'have')} "
-        "a face whose angles do not add up."
+        f"{ways}: {counted(others, 'forces', 'force')} {fault} at once, and in {with_faces:,} the angles cannot add up."
     )
 
 
@@ -167,8 +166,8 @@ class _Wording:
     def _subgraph(self) -> str:
         scope = "every embedding that keeps what was given" if self._is_given else "every embedding"
         return (
-            f"The {len(self._obstacle.edges):,} edges among {self._vertices()} fail in {scope}: however they "
-            "are ordered around their vertices, two cross or one leaves its quadrant."
+            f"The {len(self._obstacle.edges):,} edges among {self._vertices()} fail in {scope}: in whatever "
+            "order they leave their vertices, two cross or one misses its direction."
         )
 
     def _vertices(self) -> str:

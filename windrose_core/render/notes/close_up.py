@@ -1,9 +1,9 @@
 """A conflict's close-up, with the marks that its reason speaks of."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from windrose_core.geometry.floats import crossing_points
 from windrose_core.geometry.pixels import as_pixel
@@ -11,7 +11,7 @@ from windrose_core.measure.dimensions import VERTEX_TYPE
 from windrose_core.measure.text import MIDDLE, as_label
 from windrose_core.model.close_up import CloseUp
 from windrose_core.model.directions import ANY, direction_name
-from windrose_core.model.drawing import Pixel
+from windrose_core.model.drawing import Drawing, Pixel
 from windrose_core.place.candidates import candidates_beside
 from windrose_core.place.placer import place_all
 from windrose_core.render.graph import marks
@@ -21,55 +21,96 @@ from windrose_core.render.graph.labels import shapes_of
 from windrose_core.render.graph.marks import EdgeMark, VertexMark
 from windrose_core.render.notes.angles import Corner, mark_corners
 from windrose_core.render.notes.annotation import astray_edges
-from windrose_core.render.notes.faces import band_along, dart_line, heading_of, is_bounded, outline_of, polar
+from windrose_core.render.notes.faces import arc, band_along, dart_line, heading_of, is_bounded, outline_of, polar
 from windrose_core.render.options import Options
-from windrose_core.render.scene import Disc, Line, Paint, Polygon, Text
+from windrose_core.render.scene import Disc, Line, Paint, Polygon, Primitive, Text
 
 # In pixels.
 _BADGE, _BADGE_SIZE = 8, 11  # the disc that numbers an edge, and its type
 _FIRST_BADGE = 32  # from its vertex
 _COIL = 20  # from one turn of a spiral to the next
-_SPOT = 10  # behind a crossing
-_MOST_SPOTS = 4  # more crossings than this are no longer the point
+_SPARK = 11  # behind a crossing
+_USUAL_SIDE = 290  # of a close-up; a larger one is drawn more tightly, so that its words stay large
+_TIGHTEST = 0.55  # of the spacing that suits a picture on its own
+_MOST_SPARKS = 8  # more crossings than this are no longer the point
+_SECTOR = Paint("alert", "alert-wash", 1)
+_LESSER_WIDTH = 1.2  # pixels of an edge that is not on a shaded face
+
+Key = dict[str, list[Primitive]]  # for each meaning, a sample of its mark round (0, 0)
 
 
-def close_up_figure(close_up: CloseUp, options: Options) -> Figure:
+def close_up_figure(close_up: CloseUp, options: Options, side: float = _USUAL_SIDE) -> tuple[Figure, Key]:
+    """The figure, if it can be no larger than `side`, and the key to its marks."""
     instance, drawing = close_up.instance, close_up.drawing
     options = replace(options, labels=True, arrowheads=True, angles=bool(close_up.angles or close_up.fans))
-    transform = fitted_transform(instance, drawing, options, 0.85 if options.angles else 1.1)
+    spread, transform = 0.85 if options.angles else 1.1, fitted_transform(instance, drawing, options)
+    longest = float(transform.size / transform.span) * _longer_side(drawing)
+    if not close_up.fans:  # their numbers need the room
+        spread *= min(1, max(_TIGHTEST, min(side, _USUAL_SIDE) / (spread * longest)))
     astray = astray_edges(instance, drawing)
-    figure = figure_of(instance, drawing, options, transform, sorted(astray))
-    _shade(figure, close_up, is_plane=not mark_crossings(figure))
+    figure = figure_of(instance, drawing, options, fitted_transform(instance, drawing, options, spread), sorted(astray))
+    crossings = _add_sparks(figure)
+    _shade(figure, close_up, is_plane=not crossings)
     for darts in close_up.fans:
         _number(figure, darts)
-    mark_corners(figure, {Corner(*corner): text for corner, text in close_up.angles.items()}, "ink")
+    mark_corners(figure, {Corner(*corner): text for corner, text in close_up.angles.items()}, "ink", _SECTOR)
     figure.draw(_edge_marks(close_up, astray), _vertex_marks(close_up))
-    return figure
+    return figure, dict(_key(close_up, len(crossings)))
 
 
-def mark_crossings(figure: Figure) -> int:
-    """A spot of colour behind each, which no vertex looks like, and the word beside the first. It counts them."""
-    points = [complex(*pixel) for line in figure.lines for segment in pairwise(line) for pixel in segment]
-    crossings = list(map(as_pixel, crossing_points(points, [(i, i + 1) for i in range(0, len(points), 2)])))
-    if 0 < len(crossings) <= _MOST_SPOTS:
-        figure.scene.add("highlights", [Disc(pixel, _SPOT, Paint(fill="faint"), "crossing") for pixel in crossings])
-        for pixel in crossings:
-            figure.occupancy.add_vertex(pixel, _SPOT)
+def _longer_side(drawing: Drawing) -> float:
+    return float(max(max(axis) - min(axis) for axis in zip(*drawing.points, *chain(*drawing.bends))))
+
+
+def _key(close_up: CloseUp, crossings: int) -> Iterator[tuple[str, list[Primitive]]]:
+    if close_up.angles:
+        sector = Polygon([(-5, 5), *arc((-5, 5), 14, -1.9, 1.9)], _SECTOR)
+        yield f"an angle, counted as {close_up.angle_rule}", [sector]
+    if close_up.path:
+        yield "the path", [Line([(-8, 0), (8, 0)], Paint("accent", width=marks.CONFLICT_EDGE.width))]
+    if close_up.fans:
+        yield "the given order, clockwise", _badge((0, 0), 1, "key")
+    if 0 < crossings <= _MOST_SPARKS:
+        yield "edges cross", [_spark((0, 0), 0.85 * _SPARK)]
+
+
+def mark_crossings(figure: Figure) -> None:
+    """For a figure without a key: the words stand beside the first."""
+    if 0 < len(crossings := _add_sparks(figure)) <= _MOST_SPARKS:
         word = as_label(["edges cross"], VERTEX_TYPE)
         (placed,) = place_all(
-            [lambda: (c for c in candidates_beside(word, crossings[0], _SPOT) if not c.leader)], figure.occupancy
+            [lambda: (c for c in candidates_beside(word, crossings[0], _SPARK) if not c.leader)], figure.occupancy
         )
         figure.scene.add("notes", shapes_of(placed, "muted", "crossing-note"))
-    return len(crossings)
+
+
+def _add_sparks(figure: Figure) -> list[Pixel]:
+    """It returns the crossings, even if they are too many to mark."""
+    points = [complex(*pixel) for line in figure.lines for segment in pairwise(line) for pixel in segment]
+    crossings = list(map(as_pixel, crossing_points(points, [(i, i + 1) for i in range(0, len(points), 2)])))
+    for pixel in crossings if len(crossings) <= _MOST_SPARKS else ():
+        figure.scene.add("highlights", [_spark(pixel, _SPARK, "crossing")])
+        figure.occupancy.add_vertex(pixel, _SPARK)
+    return crossings
+
+
+def _spark(centre: Pixel, radius: float, role: str = "") -> Polygon:
+    """Anything round would be taken for a vertex."""
+    points = [polar(centre, radius / (1 + 1.3 * (rank % 2)), math.tau * rank / 16) for rank in range(16)]
+    return Polygon(points, Paint("ink", "paper", 0.9), role)
 
 
 def _edge_marks(close_up: CloseUp, astray: set[int]) -> dict[int, EdgeMark]:
-    path, edge_marks = {dart >> 1 for dart in close_up.path}, {}
+    path, shaded = ({dart >> 1 for dart in darts} for darts in (close_up.path, chain(*close_up.faces)))
+    edge_marks = {}
     for index, edge in enumerate(close_up.instance.edges):
         name = "" if edge.direction == ANY else direction_name(edge.direction)
-        mark = marks.ASTRAY_EDGE if index in astray else marks.CONFLICT_EDGE
-        tag = f"needs {name}" if index in astray else name
-        edge_marks[index] = mark._replace(tag=tag, colour="accent" if index in path else mark.colour)
+        if index in astray:
+            edge_marks[index] = marks.ASTRAY_EDGE._replace(tag=f"needs {name}")
+        elif shaded and index not in shaded:
+            edge_marks[index] = marks.CONFLICT_EDGE._replace(width=_LESSER_WIDTH)
+        else:
+            edge_marks[index] = marks.CONFLICT_EDGE._replace(tag=name, colour="accent" if index in path else "alert")
     return edge_marks
 
 
@@ -113,7 +154,10 @@ def _number(figure: Figure, darts: Sequence[int]) -> None:
         figure.scene.add("angles", filter(None, [arrowhead(spiral[-6:], (0, 0), paint, math.pi)]))
         figure.occupancy.add_line(spiral, -1)
     for rank, turn in enumerate(turned[:-1], 1):
-        x, y = at(turn)
-        number = Text((x, y + MIDDLE * _BADGE_SIZE), str(rank), _BADGE_SIZE, "paper", bold=True, role="rank")
-        figure.scene.add("notes", [Disc((x, y), _BADGE, Paint(fill="ink")), number])
-        figure.occupancy.add_vertex((x, y), _BADGE + 1)
+        figure.scene.add("notes", _badge(at(turn), rank, "rank"))
+        figure.occupancy.add_vertex(at(turn), _BADGE + 1)
+
+
+def _badge(centre: Pixel, rank: int, role: str) -> list[Primitive]:
+    at = centre[0], centre[1] + MIDDLE * _BADGE_SIZE
+    return [Disc(centre, _BADGE, Paint(fill="ink")), Text(at, str(rank), _BADGE_SIZE, "paper", bold=True, role=role)]

@@ -1,99 +1,123 @@
 """The picture of a "no" as a whole: the graph with its conflict marked, and the close-ups beside it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from windrose_core.geometry.pixels import Box, box_around
-from windrose_core.measure.text import text_width, wrap
+from windrose_core.measure.dimensions import MARGIN
 from windrose_core.model.answer import Answer
 from windrose_core.model.close_up import CloseUp
 from windrose_core.render.graph.figure import Figure
 from windrose_core.render.notes.annotation import shows_only_close_ups
-from windrose_core.render.notes.close_up import close_up_figure
+from windrose_core.render.notes.close_up import Key, close_up_figure
+from windrose_core.render.notes.panels import Arrangement, Panel, Size, Words, arrange
 from windrose_core.render.options import Options
-from windrose_core.render.scene import Paint, Polygon, Scene, Text, magnified, primitives
+from windrose_core.render.scene import Paint, Polygon, Scene, magnified, primitives
 
 # In pixels.
-_GAP = 44  # between panels
-_TITLE_SIZE, _DETAIL_SIZE = 15.0, 14.5
-_NARROWEST = 230  # for a panel's words
+_SLIDE = 1000, 600  # the pane that a file is arranged for
+_LEAST_PANE = 280, 180  # a smaller one shows this one, shrunk
+_SMALL_PANE = 520 * 400  # an area; a smaller one has smaller words, and no rose
+_TYPE, _SMALL_TYPE = 14, 11
+_ROSE = 100  # with the gap round it
 _FRAME_MARGIN = 26  # round a conflict in a large graph
-_LEAST_SHARE = 0.75  # of the overview's size, that close-ups are enlarged to
+_LEAST_SHARE = 0.85  # of the overview's size, that close-ups are enlarged to
 _MOST_FRAMED = 0.25  # of the overview's area; a larger conflict is seen at once
 _MOST_UNFRAMED = 30  # vertices; among more, a conflict is hard to spot
+_LEGIBLE = 0.68  # of a figure's size, at which its smallest type has about 8 pixels
+_WORTHWHILE = 1.15  # times larger that the others must get, for a figure to be left out
+
+
+class _Part(NamedTuple):
+    figure: Figure
+    title: str
+    close_up: CloseUp | None = None  # None for the overview
+    key: Key | None = None
+    weight: float = 1  # its scale, relative to that of the close-ups
+
+    @property
+    def panel(self) -> Panel:
+        width, height = _size(self.figure.scene)
+        return Panel(self.title, (self.weight * width, self.weight * height))
 
 
 def with_close_ups(result: Answer, options: Options, overview: Callable[[], Figure]) -> Figure:
-    """The result's figure. A close-up that has the whole graph takes the overview's place."""
-    close_ups = () if result.drawing else result.close_ups
-    if not close_ups:
+    """The result's figure. A close-up that has the whole graph takes the overview's place.
+
+    A file has all close-ups. A pane leaves out the later ones if need be, and a small pane the overview too.
+    """
+    if result.drawing or not result.close_ups:
         return overview()
-    first, instance = close_ups[0], result.instance
-    if shows_only_close_ups(result):
-        figure = close_up_figure(first, options)
-        figure.occupancy.add(_add_words(figure.scene, first.title * (len(close_ups) > 1), first.detail, 1))
-        _add_panels(figure, [_panel(each, options) for each in close_ups[1:]], 1)
-        return figure
-    figure, panels = overview(), [_panel(each, options) for each in close_ups]
-    zoom = _zoom(figure.scene, panels)
-    if result.conflict and len(instance.vertices) > _MOST_UNFRAMED:
-        _frame(figure, result.conflict.edges, zoom)
-    figure.occupancy.add(_add_words(figure.scene, "The whole graph", "", zoom))
-    _add_panels(figure, panels, zoom)
+    width, height = map(max, options.pane or _SLIDE, _LEAST_PANE)
+    is_small = width * height < _SMALL_PANE
+    options = replace(options, legend=options.legend and not is_small)
+    parts = []
+    for close_up in result.close_ups:
+        figure, key = close_up_figure(close_up, options, min(width, height))
+        parts.append(_Part(figure, close_up.title, close_up, key))
+    if not shows_only_close_ups(result):
+        figure, largest = overview(), max(max(_size(part.figure.scene)) for part in parts)
+        weight = min(1, largest / _LEAST_SHARE / max(1, *_size(figure.scene)))
+        if result.conflict and len(result.instance.vertices) > _MOST_UNFRAMED:
+            _frame(figure, result.conflict.edges, 1 / weight)
+        parts.insert(0, _Part(figure, "The whole graph", weight=weight))
+
+    def arranged(some: Sequence[_Part]) -> Arrangement:
+        words, pane = (
+            _words(some, _SMALL_TYPE if is_small else _TYPE),
+            (width - 1.5 * MARGIN, height - MARGIN),
+        )
+        return arrange([part.panel for part in some], words, pane, _ROSE * options.legend)
+
+    arrangement, fewer = arranged(parts), parts
+    while options.pane and arrangement.scale < _LEGIBLE and len(fewer) > 1 and (is_small or fewer[-2].close_up):
+        fewer = fewer[:-1] if fewer[-2].close_up else fewer[1:]
+        if (roomier := arranged(fewer)).scale > _WORTHWHILE * arrangement.scale:
+            parts, arrangement = fewer, roomier
+    figure = _joined(parts, arrangement)
+    figure.scene.options = replace(figure.scene.options, legend=options.legend)
     return figure
 
 
-def _panel(close_up: CloseUp, options: Options) -> Scene:
-    scene = close_up_figure(close_up, options).scene
-    _add_words(scene, close_up.title, close_up.detail, 1)
-    return scene
+def _words(parts: Sequence[_Part], size: float) -> Words:
+    """What all close-ups say is said once."""
+    close_ups = [part.close_up for part in parts if part.close_up]
+    details = [close_ups[0].detail]
+    if any(each.detail != details[0] for each in close_ups):
+        details = [f"{each.title}: {each.detail}" for each in close_ups if each.detail]
+    details[-1] = f"{details[-1]} {close_ups[0].remark}".strip()
+    key = {meaning: sample for part in parts for meaning, sample in (part.key or {}).items()}
+    return Words(list(filter(None, details)), key, size)
+
+
+def _joined(parts: Sequence[_Part], arrangement: Arrangement) -> Figure:
+    """The first figure stays as it is, since its pixels stand for points. All else is magnified to match."""
+    figure, zoom = parts[0].figure, 1 / (arrangement.scale * parts[0].weight)
+    scene = figure.scene
+    x, y = (own - zoom * given for own, given in zip(_box(scene)[:2], arrangement.figures[0]))
+
+    def moved(box: Box) -> Box:
+        return x + zoom * box[0], y + zoom * box[1], x + zoom * box[2], y + zoom * box[3]
+
+    for part, box in zip(parts[1:], map(moved, arrangement.figures[1:])):
+        (left, top, _, _), factor = _box(part.figure.scene), zoom * arrangement.scale
+        shapes = [shape for layer in part.figure.scene.layers.values() for shape in primitives(layer)]
+        scene.add("notes", magnified(shapes, factor, (box[0] - factor * left, box[1] - factor * top)))
+    scene.add("notes", magnified(arrangement.shapes, zoom, (x, y)))
+    for box in (*arrangement.figures[1:], *arrangement.texts):
+        figure.occupancy.add(moved(box))
+    scene.include(moved((0, 0, *arrangement.size)))
+    return figure
 
 
 def _box(scene: Scene) -> Box:
     return scene.extent or (0, 0, 0, 0)
 
 
-def _size(scene: Scene) -> tuple[float, float]:
+def _size(scene: Scene) -> Size:
     left, top, right, bottom = _box(scene)
     return right - left, bottom - top
-
-
-def _zoom(overview: Scene, panels: Sequence[Scene]) -> float:
-    width = max(_size(panel)[0] for panel in panels)
-    height = sum(_size(panel)[1] for panel in panels[:2])
-    return round(max(1, _LEAST_SHARE * max(_size(overview)) / max(width, height)), 2)
-
-
-def _add_words(scene: Scene, title: str, detail: str, zoom: float) -> Box:
-    """Under the scene. It returns the band that they take."""
-    left, _, right, bottom = _box(scene)
-    ems = max((right - left) / zoom, _NARROWEST, text_width(title, True) * _TITLE_SIZE) / _DETAIL_SIZE
-    lines = [(title, _TITLE_SIZE, True)] if title else []
-    lines += [(line, _DETAIL_SIZE, False) for sentence in detail.splitlines() for line in wrap(sentence, ems, 3)]
-    texts = [
-        Text((0, 30 + 18 * row), line, size, bold=bold, role="panel") for row, (line, size, bold) in enumerate(lines)
-    ]
-    scene.add("notes", magnified(texts, zoom, ((left + right) / 2, bottom)))
-    west, _, east, south = _box(scene)
-    return west, bottom, east, south
-
-
-def _add_panels(figure: Figure, panels: Sequence[Scene], zoom: float) -> None:
-    """To the right, two to a column."""
-    scene = figure.scene
-    _, top, _, bottom = _box(scene)
-    for column in (panels[start : start + 2] for start in range(0, len(panels), 2)):
-        width = max(_size(panel)[0] for panel in column)
-        height = sum(_size(panel)[1] + _GAP for panel in column) - _GAP
-        middle = _box(scene)[2] + (_GAP + width / 2) * zoom
-        y = (top + bottom - height * zoom) / 2
-        for panel in column:
-            left, upper, right, lower = _box(panel)
-            origin = middle - (left + right) / 2 * zoom, y - upper * zoom
-            shapes = [shape for layer in panel.layers.values() for shape in primitives(layer)]
-            scene.add("notes", magnified(shapes, zoom, origin))
-            reach = (right - left) / 2 * zoom
-            figure.occupancy.add((middle - reach, y, middle + reach, y + (lower - upper) * zoom))
-            y += (lower - upper + _GAP) * zoom
 
 
 def _frame(figure: Figure, edges: Sequence[int], zoom: float) -> None:
