@@ -70,6 +70,12 @@ def test_a_stranger_cannot_hand_in_under_a_student_s_name():
     assert results(f"name,link\nEve,{solved(ada)}", key) == [("Eve", "other task"), ("Ada", "missing")]
 
 
+def test_a_key_may_go_by_student_numbers():
+    key, (first, second) = class_of(["4711", "815"])
+    table = f"Name,ID number,Answer\nAda,4711,{solved(first)}\nEve,12,{solved(second)}"
+    assert results(table, key) == [("Ada", "solved"), ("Eve", "other task"), ("815", "missing")]
+
+
 def test_links_are_found_in_prose_and_behind_a_mail_filter():
     key, (ada, bo) = class_of(["Ada", "Bo"])
     text = f"Dear all,\nhere it is (<{solved(ada)}>), thanks\nhttps://example.org/?url={quote(solved(bo), '')}&x=1"

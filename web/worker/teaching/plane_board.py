@@ -43,7 +43,7 @@ def plane_board(plane: PlaneTask, labels_all: bool, clock: Clock) -> Layout:
 
     places = [*(complex(*at) for at in drawing.points), *(line[1] if len(line) > 2 else None for line in lines)]
     xs, ys = zip(*((at.real, at.imag) for at in places if at is not None))
-    west, south, width, height = min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
+    west, south, width, height = min(xs), min(ys), max(xs) - min(xs) or 1 / scale, max(ys) - min(ys) or 1 / scale
     given: Labels = [None] * len(offsets) if labels_all else plane.forced_labels()
     return {
         "embedding": str(plane),

@@ -7,7 +7,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.wording import counted
-from windrose_core.teaching.course.names import is_number, name_key
+from windrose_core.teaching.course.names import name_key
 from windrose_core.teaching.course.tables import Entry, read_entries, tidied, write_table
 from windrose_core.teaching.course.variants import identity
 from windrose_core.teaching.exercise.judging import judge
@@ -32,13 +32,17 @@ class Key:
     def __init__(self, text: str) -> None:
         self.names: dict[str, str] = {}
         self.owners: dict[object, list[str]] = {}  # by the task's `identity`
+        self.numbers: set[str] = set()  # the names that only count variants, which anyone may take
         for entry in read_entries(text):
             if not (entry.name and entry.links):
                 raise InputError("Each row of the key needs a name and a link, under a heading “name”.", entry.line)
             try:
-                task = task_in(link.decode(entry.links[0].partition("#")[2]))
+                state = link.decode(entry.links[0].partition("#")[2])
+                task = task_in(state)
             except InputError as error:
                 raise InputError(f"The key’s link for {entry.name} does not open. {error}", entry.line) from None
+            if entry.name.isdecimal() and "student" not in state:
+                self.numbers.add(entry.name)
             self.names.setdefault(name_key(entry.name), entry.name)
             self.owners.setdefault(identity(task), []).append(name_key(entry.name))
         if not self.names:
@@ -93,8 +97,8 @@ class _Marker:
 
         What a platform says goes before what the student typed. Any cell may hold the key's name, such as an address.
         """
-        known = self._key.names if self._key else {}
-        spellings = [entry.name, *(cell for cell in entry.cells if not is_number(cell))]
+        known, numbers = (self._key.names, self._key.numbers) if self._key else ({}, set())
+        spellings = [entry.name, *(cell for cell in entry.cells if cell not in numbers)]
         spellings += [] if entry.name else [signed]
         student = next((found for each in spellings if (found := name_key(each)) in known), None)
         self.seen.update([student] if student else [])
@@ -107,7 +111,7 @@ class _Marker:
             owners = self._key.owners.get(identity(task), [])
             if not owners:
                 return "other task", "This task is not in the key."
-            if not student and is_number(owners[0]):
+            if not student and owners[0] in self._key.numbers:
                 remarks.append(f"Variant {owners[0]}{', which was handed in before' * (owners[0] in self.seen)}.")
                 self.seen.add(owners[0])
             elif student not in owners:

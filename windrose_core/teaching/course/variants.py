@@ -15,7 +15,7 @@ from windrose_core.formats.common.messages import shown
 from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import QUADRANTS_OF
-from windrose_core.teaching.course.names import is_number, name_key
+from windrose_core.teaching.course.names import name_key
 from windrose_core.teaching.exercise.claims import can_be_drawn
 from windrose_core.teaching.exercise.judging import require_solvable
 from windrose_core.teaching.exercise.labelling import settled
@@ -46,7 +46,7 @@ def make_variants(tasks: Sequence[Task], names: Sequence[str], seed: str, site: 
     _require_class(len(names))
     _require_distinct(names)
     originals = [_original(task, clock) for task in tasks]
-    random = Random(seed)
+    random, is_numbered = Random(seed), list(names) == numbered(len(names))
     variants, taken = [], set[object]()
     for name, (task, answer) in zip(names, _dealt(originals, random)):
         instance = _varied(task.instance, random)
@@ -54,7 +54,7 @@ def make_variants(tasks: Sequence[Task], names: Sequence[str], seed: str, site: 
             instance = _varied(task.instance, random, spare=len(taken))
         taken.add(identity(Task(task.kind, instance)))
         state: dict[str, Any] = {"text": formats.write(instance, "text"), "exercise": task.kind == "draw" or task.kind}
-        if not is_number(name):
+        if not is_numbered:
             state["student"] = name
         variants.append(Variant(name, f"{site.partition('#')[0]}#{link.encode(state)}", answer))
     return variants
