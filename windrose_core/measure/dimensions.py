@@ -19,6 +19,7 @@ FIELD_PADDING = 6 + 3j
 PLAIN_PADDING = 4 + 3j  # round text without a shape
 RING_GAP = 3.5  # between the two rims of a double circle
 POINT_RADIUS = 5.5
+BULLSEYE_RADIUS = POINT_RADIUS + RING_GAP  # the final state of a statechart
 BAR_SIZE = 64 + 6j  # across the flow, and along it
 DIAMOND_TIP = 15  # from the text up to a diamond's corner, at least
 

@@ -44,8 +44,9 @@ def outline_around(shape: VertexShape, label: Label, sideways: bool) -> Outline:
         radius = max(DISC_RADII[-1], math.ceil(max(math.hypot(*corner) for corner in corners) + 2)) + ring
         return Outline(shape, radius, radius, ring)
     if shape == "diamond":
-        height = y + max(DIAMOND_TIP, 0.4 * x)
-        return Outline(shape, math.ceil(max((a + 3) / (1 - b / height) for a, b in corners)), math.ceil(height))
+        height = y + max(min(DIAMOND_TIP, x + 3), 0.4 * x)
+        width = max(1.1 * height, *((a + 3) / (1 - b / height) for a, b in corners))
+        return Outline(shape, math.ceil(width), math.ceil(height))
     if shape == "ellipse":
         height = math.ceil(1.25 * y + max(6, 0.1 * x))
         width = max((a + 4) / math.sqrt(1 - (b / height) ** 2) for a, b in corners)

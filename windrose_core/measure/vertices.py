@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 
 from windrose_core.instance import Instance, VertexShape
-from windrose_core.measure.dimensions import DISC_RADII, DOT_RADIUS, VERTEX_TYPE
+from windrose_core.measure.dimensions import BULLSEYE_RADIUS, DISC_RADII, DOT_RADIUS, RING_GAP, VERTEX_TYPE
 from windrose_core.measure.records import record_label
 from windrose_core.measure.shapes import outline_around
 from windrose_core.measure.text import as_label, text_width, wrap
@@ -41,13 +41,17 @@ def vertex_labels(instance: Instance, lettering: Lettering, may_box: bool, outli
         has_boxes = instance.native_flow and any(vertex.shape == "box" and not vertex.fields for vertex in vertices)
         usual = "ellipse" if has_boxes else "box"
     is_sideways = 2 * sum(edge.direction in (EAST, WEST) for edge in edges) > len(edges)
-    flows = _flows_in_groups(instance)
+    flows, has_circles = _flows_in_groups(instance), any(vertex.shape == "circle" for vertex in vertices)
     for index, (vertex, label) in enumerate(zip(vertices, labels)):
         sideways = flows[index] in "EW" if index in flows else is_sideways
         if vertex.fields and lettering.labels:
             labels[index] = record_label(vertex.fields, vertex.shape == "rounded", lettering.math)
         elif vertex.shape == "dot" or (vertex.side and not vertex.shape):
             labels[index] = label._replace(inside=False, outline=Outline.circle(DOT_RADIUS) if outlined else None)
+        elif vertex.shape == "doublecircle" and vertex.label == "" and not has_circles:
+            labels[index] = Label(
+                inside=True, outline=Outline(vertex.shape, BULLSEYE_RADIUS, BULLSEYE_RADIUS, RING_GAP)
+            )
         elif shape := vertex.shape or (usual if label.lines or outlined else None):
             labels[index] = _held(shape, captions[index], lettering.math, sideways)
     return _with_equal_circles(labels)

@@ -15,7 +15,7 @@ from windrose_core.place.ports import End, Leads, leads_of, with_leads
 
 _BOW, _WIDEST_PITCH = 0.24, 30  # from one bow to the next: by their length, and at most in pixels
 _DEEPEST = 0.3  # of its length, that a bow may stray from its chord
-_END_SHARE = 0.6  # of the way from a vertex's middle to its rim, over which the ends spread
+_END_SHARE = 0.4  # of the way from a vertex's middle to its rim, over which the ends spread
 # A share of the wanted width, and to which side all lean; tried in turn until they are clear of other things.
 _ATTEMPTS = (1, 0), (0.6, 0), (0.6, 1), (0.6, -1), (0.35, 0)
 _CUT = 14  # pixels, round a bend of the route
@@ -38,6 +38,7 @@ def spread_parallels(
             curves = bundle.clearest([labels[index] for _, index in members], occupancy, carrier)
             for (way, index), (line, cuts) in zip(members, curves):
                 courses[index] = courses[index]._replace(line=line[::way], cuts=cuts[::way])
+                occupancy.add_line(flattened(line, cuts), carrier)
 
 
 _Curve = tuple[Sequence[Pixel], Sequence[float]]  # points and cuts

@@ -13,7 +13,7 @@ from windrose_core.place.occupancy import Occupancy
 
 _HOOK = 16  # pixels that an edge runs straight out of a field before it turns
 _STEEP = 0.35  # the sine of the least angle at which it leaves without a hook
-_ROUNDS = 8  # of giving up fields; if edges still cross after that, all are given up
+_ROUNDS = 16  # of giving up fields; if edges still cross after that, all are given up
 
 Lead = tuple[Pixel, ...]  # from a field outward; empty for an end that meets none
 Leads = tuple[Lead, Lead]  # at the source and the target
@@ -30,22 +30,24 @@ def with_leads(route: Sequence[Pixel], leads: Leads) -> list[Pixel]:
 
 
 def leads_of(courses: Sequence[Course], vertices: Sequence[End], occupancy: Occupancy) -> dict[int, Leads]:
-    """By course."""
-    found = {}
+    """By course. An edge that crosses more than before gives up the field at one end, then the other, then both."""
+    choices: dict[int, list[Leads]] = {}
     for index, (edge, _, carrier, route, *_) in enumerate(courses):
         if carrier is not None and any(edge.ports) and not edge.hidden:
-            leads = _leads(route, [vertices[end] for end in edge.ends], edge.ports)
-            if any(leads) and not occupancy.boxes_on(with_leads(route, leads), (route[0], route[-1])):
-                found[index] = leads
-    allowed = {index: occupancy.lines_across(courses[index].route, courses[index].carrier) for index in found}
-    for _ in range(_ROUNDS if found else 0):
+            ends, (first, last) = [vertices[end] for end in edge.ends], edge.ports
+            wanted = dict.fromkeys(_leads(route, ends, ports) for ports in ((first, last), (first, None), (None, last)))
+            own = route[0], route[-1]
+            choices[index] = [one for one in wanted if any(one) and not occupancy.boxes_on(with_leads(route, one), own)]
+    allowed = {index: occupancy.lines_across(courses[index].route, courses[index].carrier) for index in choices}
+    for _ in range(_ROUNDS if choices else 0):
+        found = {index: left[0] for index, left in choices.items() if left}
         lines = [with_leads(c.route, found.get(i, ((), ()))) * (not c.edge.hidden) for i, c in enumerate(courses)]
         page = Occupancy(lines)
         worse = [index for index in found if page.lines_across(lines[index], index) > allowed[index]]
         if not worse:
             return found
         for index in worse:
-            del found[index]
+            del choices[index][0]
     return {}
 
 

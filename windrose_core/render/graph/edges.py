@@ -87,7 +87,7 @@ class Edges:
             shapes += filter(None, self._arrowheads(index, paint))
         texts, ink = self._placement.texts, "muted" if "dimmed" in mark.role else "ink"
         if (placed := texts.edges.get(index)) and placed.legible:
-            paper = self._frames.backdrop(placed.candidate.box[:2])
+            paper = self._frames.backdrop(placed.candidate.box)
             shapes += shapes_of(placed, ink, "edge-label", halo=self._options.grid, paper=paper)
         for end in (0, 1) if texts.ends else ():
             if (at_end := texts.ends.get((index, end))) and at_end.legible:

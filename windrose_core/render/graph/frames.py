@@ -1,11 +1,10 @@
 """The frames of groups as shapes."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate
 
 from windrose_core.geometry.pixels import Box, as_pixel
 from windrose_core.measure.dimensions import FRAME_ROUNDING, VERTEX_TYPE
-from windrose_core.model.drawing import Pixel
 from windrose_core.model.outline import Outline
 from windrose_core.place.placement import Placement
 from windrose_core.render.graph.labels import texts_inside
@@ -38,12 +37,12 @@ class Frames:
                 outline = Outline("box", *as_pixel(size), FRAME_ROUNDING)
                 shapes.append(Outlined(as_pixel(complex(*box[:2]) + size), outline, paint, "frame"))
             if title:
-                shapes += texts_inside(self._titles[index].lines, title, VERTEX_TYPE, "muted", "group-label")
+                shapes += texts_inside(self._titles[index].lines, title, VERTEX_TYPE, "ink", "group-label")
             yield Composite(shapes, "group", (("index", index), ("name", group.name)))
 
-    def backdrop(self, pixel: Pixel) -> str:
-        """The colour of the page there."""
-        x, y = pixel
+    def backdrop(self, box: Box) -> str:
+        """The colour of the page in the middle of it."""
+        x, y = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
         around = (i for i, ((a, b, c, d), _) in self._frames.items() if a < x < c and b < y < d)
         return self._fills[max(around, default=None)]
 
@@ -56,17 +55,36 @@ class Frames:
             if parent is None or parent not in self._frames or len(regions) < 2 or self._groups[parent].members:
                 continue
             if all(self._groups[i].dashed and not self._groups[i].label and i in self._frames for i in regions):
-                lines = _dividers([self._frames[index].box for index in regions])
+                (left, top, right, bottom), title = self._frames[parent]
+                top = top if title is None else max(top, title[1] + self._titles[parent].size.imag / 2)
+                lines = _dividers([self._frames[index].box for index in regions], (left, top, right, bottom))
                 yield from zip(regions, [[], *([line] for line in lines)] if lines else ())
 
 
-def _dividers(boxes: list[Box]) -> list[Line]:
-    """None unless the boxes stand in one row or one column."""
-    left, top, right, bottom = (pick(box[side] for box in boxes) for side, pick in enumerate((min, min, max, max)))
-    for axis in 0, 1:
+def _dividers(boxes: list[Box], area: Box) -> list[Line]:
+    """Straight cuts, each right across what is left of the area. None if such cuts cannot part all the boxes."""
+    lines, pending = [], [(boxes, area)]
+    while pending:
+        boxes, (left, top, right, bottom) = pending.pop()
+        if len(boxes) == 1:
+            continue
+        if not (gap := next(_gaps(boxes), None)):
+            return []
+        axis, at = gap
+        before, after = ([box for box in boxes if (box[axis] < at) == side] for side in (True, False))
+        if axis:
+            pending += [(before, (left, top, right, at)), (after, (left, at, right, bottom))]
+        else:
+            pending += [(before, (left, top, at, bottom)), (after, (at, top, right, bottom))]
+        ends = [(left, at), (right, at)] if axis else [(at, top), (at, bottom)]
+        lines.append(Line(ends, Paint("muted", None, 1, _DASH), "divider"))
+    return lines
+
+
+def _gaps(boxes: list[Box]) -> Iterator[tuple[int, float]]:
+    """An axis, and a place on it that has boxes on both sides and in none."""
+    for axis in 1, 0:
         spans = sorted((box[axis], box[axis + 2]) for box in boxes)
-        if all(before[1] <= after[0] for before, after in pairwise(spans)):
-            middles = [round((before[1] + after[0]) / 2, 2) for before, after in pairwise(spans)]
-            ends = [[(left, at), (right, at)] if axis else [(at, top), (at, bottom)] for at in middles]
-            return [Line(line, Paint("muted", None, 1, _DASH), "divider") for line in ends]
-    return []
+        for reached, (start, _) in zip(accumulate((end for _, end in spans), max), spans[1:]):
+            if reached < start:
+                yield axis, round((reached + start) / 2, 2)

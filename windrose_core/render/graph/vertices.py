@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from windrose_core.geometry.pixels import as_pixel, box_at, nearest_in
 from windrose_core.instance import Vertex
-from windrose_core.measure.dimensions import FIELD_PADDING, VERTEX_TYPE
+from windrose_core.measure.dimensions import BULLSEYE_RADIUS, FIELD_PADDING, VERTEX_TYPE
 from windrose_core.model.drawing import Pixel
 from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Label
@@ -14,6 +14,7 @@ from windrose_core.render.graph.marks import PLAIN_VERTEX, THICK, VertexMark, da
 from windrose_core.render.palette import own_colour
 from windrose_core.render.scene import UNPAINTED, Disc, Line, Outlined, Paint, Polygon, Primitive, Text
 
+_NOTE = "#ffe98a"  # a note without a colour of its own stands apart from what it is about
 _RULE = 0.8  # pixels, between fields
 
 
@@ -25,7 +26,7 @@ def body(
     if not outline:
         return [Disc(centre, radius, paint if radius > 2.5 else Paint(fill=paint.stroke))]
     if outline.is_circle:
-        inner = paint._replace(fill=None if label.lines or vertex.fill else paint.stroke)
+        inner = paint._replace(fill=paint.stroke if radius <= BULLSEYE_RADIUS else None)
         ring = [Disc(centre, radius - outline.corner, inner, "detail")] if outline.corner else []
         return [Disc(centre, radius, paint), *ring]
     shapes: list[Primitive] = [
@@ -61,6 +62,7 @@ def _paint(vertex: Vertex, label: Label, mark: VertexMark, radius: float, weight
     if mark == PLAIN_VERTEX:
         stroke = own_colour("rim", vertex.color) or stroke
         fill = own_colour("fill", vertex.fill) or own_colour("tint" if label.inside else "own", vertex.color) or fill
+        fill = (vertex.shape == "note" and fill == "paper" and own_colour("area", _NOTE)) or fill
     if vertex.shape in ("point", "bar") or (vertex.shape == "dot" and fill == "paper"):
         fill = stroke
     if vertex.shape == "plain" and not label.cells and "conflict" not in mark.role:
