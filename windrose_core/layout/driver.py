@@ -6,6 +6,7 @@
     arrange     that is drawn in rows, or relaxed                           engines.py
     style       pins, straight edges or stubs; then packing and the check   styles.py
     unbundle    the repeated edges bow apart
+    hold        the picture is held to its pins, and edits are mended in    holding.py
 
 Before: a checked grid drawing, or else directions that form no cycle. After: a checked drawing.
 """
@@ -17,7 +18,8 @@ from windrose_core.instance import Instance
 from windrose_core.layout.bundles import Bundles
 from windrose_core.layout.common.hints import Hints, extents_of
 from windrose_core.layout.components import arrange_all, reduce_crossings, tasks_of
-from windrose_core.layout.styles import Styled, as_pinned, styled
+from windrose_core.layout.holding import Holding
+from windrose_core.layout.styles import Styled, styled
 from windrose_core.model.answer import Style
 from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.drawing import Drawing, Previous
@@ -41,7 +43,8 @@ def lay_out(
     directions that straight edges can all keep, and there is no answer if time runs out too soon.
     """
     style = style if grid else "tidy"  # the other styles cannot cross
-    if pinned := as_pinned(instance, style, may_cross=grid is None):
+    holding = Holding(instance, sizes, style, clock, may_cross=grid is None)
+    if pinned := (yield from holding.without_layout()):
         return pinned
     bundles = Bundles(instance, held, extents_of(sizes))
     hints = Hints.of(instance, previous, bundles.extents)
@@ -58,4 +61,5 @@ def lay_out(
         yield from arrange_all(tasks if style != "grid" else (), grid, bundles.held, style, own_clock)
         for is_better in reduce_crossings(tasks, clock, previews):
             yield (yield from drawn()) if is_better else None
-    return (yield from drawn())
+    fresh = yield from drawn()
+    return fresh and (yield from holding.given(fresh))

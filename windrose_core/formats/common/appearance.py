@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any, get_args
 
 from windrose_core.errors import InputError
+from windrose_core.formats.common import drawn
 from windrose_core.formats.common.builder import Appearance, Builder
 from windrose_core.formats.common.fields import DEEPEST
 from windrose_core.formats.common.json_syntax import load_json
@@ -22,8 +23,10 @@ from windrose_core.model.colours import channels, parse_colour
 _COLOUR_KEYS = ("color", "colour", "stroke", "marker-color")  # the last two are GeoJSON's
 _OF_STYLE = frozenset(("style", "dashed", "dashes", "dotted", "thick", "hidden"))
 _OF_LINES = (*_COLOUR_KEYS, *_OF_STYLE)
-VERTEX_KEYS = frozenset((*_OF_LINES, "fill", "shape", "pinned", "side", "fields", "outside_label"))
-EDGE_KEYS = frozenset((*_OF_LINES, "label", "lines", "heads", "taken_as", "end_labels", "ports", "end_groups"))
+VERTEX_KEYS = frozenset((*_OF_LINES, "fill", "shape", "pinned", "side", "fields", "outside_label", drawn.KEY))
+EDGE_KEYS = frozenset(
+    (*_OF_LINES, drawn.KEY, "label", "lines", "heads", "taken_as", "end_labels", "ports", "end_groups")
+)
 
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 _FIELD_KEYS = {"text", "port", "parts", "stacked", "fill"}
@@ -48,6 +51,7 @@ def vertex_appearance(attributes: Mapping[str, Any], builder: Builder) -> Appear
         "side": side if side in SIDES else None,
         "fields": _field(structured(attributes.get("fields")), builder),
         "outside_label": _text(attributes.get("outside_label")),
+        "spot": drawn.read_spot(structured(attributes.get(drawn.KEY))),
     }
     return {name: value for name, value in found.items() if value}
 
@@ -68,6 +72,7 @@ def edge_appearance(attributes: Mapping[str, Any], builder: Builder) -> dict[str
         "end_labels": _at_ends(attributes.get("end_labels")),
         "ports": _at_ends(attributes.get("ports")),
         "groups": tuple(groups),
+        "trail": drawn.read_trail(structured(attributes.get(drawn.KEY))),
     }
     return {name: value for name, value in found.items() if value}
 
