@@ -7,7 +7,10 @@ import pytest
 
 from tests.explain.test_angle_sums import TWISTED
 from windrose_core import draw, parse
+from windrose_core.model.close_up import CloseUp
+from windrose_core.model.drawing import Drawing
 from windrose_core.render import Options, build_scene
+from windrose_core.render.notes.close_up import close_up_figure
 from windrose_core.render.scene import Polygon, Text, primitives, text_box
 
 DESKTOP, PHONE, UPRIGHT = (870, 490), (390, 240), (420, 900)
@@ -51,3 +54,10 @@ def test_the_key_explains_angles_and_crossings_once():
     words = " ".join(text.text for text in panel_texts(shapes))
     assert words.count("add up to") == words.count("an angle, counted as 90°") == words.count("edges cross") == 1
     assert {type(shape) for shape in shapes if shape.role in ("crossing", "corner")} == {Polygon}
+
+
+def test_a_crossing_at_which_both_edges_bend_gets_one_spark():
+    bends = [((2.00001, 2), (2.00002, 2.00003)), ((2, 2.00002), (2.00003, 2.00001))]
+    close_up = CloseUp(parse("a b NE\nc d SE"), Drawing([(0, 1), (3, 4), (1, 4), (4, 1)], bends))
+    figure, key = close_up_figure(close_up, Options())
+    assert [shape.role for shape in figure.scene.layers["highlights"]] == ["crossing"] and list(key) == ["edges cross"]

@@ -159,7 +159,10 @@ class _Illustrator:
     def _crossing(self, embedding: Embedding) -> Pausing[CloseUp]:
         cycle, path = self._forced(embedding)
         drawing = yield from self._faithful(self._embedding(embedding))
-        detail = "The path has one end inside the shaded cycle and one outside, so it must cross the cycle."
+        detail = (
+            "The path leaves the shaded cycle on one side and comes back on the other. "
+            "So it crosses the cycle, or the cycle crosses itself."
+        )
         return CloseUp(self._alone, drawing, detail=detail, fans=self._given_fans(), cycle=cycle, path=path)
 
     def _faces(self, obstacle: Obstacle, embedding: Embedding) -> Pausing[CloseUp]:

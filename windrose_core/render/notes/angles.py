@@ -62,7 +62,7 @@ def mark_corners(
             figure.scene.add("angles", [Line(line, Paint(colour, width=1.1), "corner")])
     requests = [partial(wedge.candidates, text, figure.occupancy) for wedge, text in zip(wedges, texts.values())]
     for placed in place_all(requests, figure.occupancy):
-        if placed.legible:
+        if placed.legible or shade:  # a sum needs all its terms
             figure.scene.add("notes", shapes_of(placed, colour, "angle"))
 
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import chain, pairwise, permutations
 
-from windrose_core.geometry.floats import crossing_points
+from windrose_core.geometry.floats import crossing_points, offset_from_segment
 from windrose_core.geometry.pixels import as_pixel
 from windrose_core.measure.dimensions import VERTEX_TYPE
 from windrose_core.measure.text import MIDDLE, as_label
@@ -30,6 +30,7 @@ _BADGE, _BADGE_SIZE = 8, 11  # the disc that numbers an edge, and its type
 _FIRST_BADGE = 32  # from its vertex
 _COIL = 20  # from one turn of a spiral to the next
 _SPARK = 11  # behind a crossing
+_TOUCHING = 0.1  # from a bend to another edge
 _USUAL_SIDE = 290  # of a close-up; a larger one is drawn more tightly, so that its words stay large
 _TIGHTEST = 0.55  # of the spacing that suits a picture on its own
 _MOST_SPARKS = 8  # more crossings than this are no longer the point
@@ -86,12 +87,22 @@ def mark_crossings(figure: Figure) -> None:
 
 def _add_sparks(figure: Figure) -> list[Pixel]:
     """It returns the crossings, even if they are too many to mark."""
-    points = [complex(*pixel) for line in figure.lines for segment in pairwise(line) for pixel in segment]
-    crossings = list(map(as_pixel, crossing_points(points, [(i, i + 1) for i in range(0, len(points), 2)])))
+    crossings = _crossings([[complex(*pixel) for pixel in line] for line in figure.lines])
     for pixel in crossings if len(crossings) <= _MOST_SPARKS else ():
         figure.scene.add("highlights", [_spark(pixel, _SPARK, "crossing")])
         figure.occupancy.add_vertex(pixel, _SPARK)
     return crossings
+
+
+def _crossings(lines: Sequence[Sequence[complex]]) -> list[Pixel]:
+    """Edges often bend just where they cross, and once rounded to pixels they only touch there."""
+    points = [point for line in lines for segment in pairwise(line) for point in segment]
+    found = crossing_points(points, [(i, i + 1) for i in range(0, len(points), 2)])
+    for line, other in permutations(lines, 2):
+        for bend in line[1:-1]:
+            if any(a != b and abs(offset_from_segment(bend, a, b)) < _TOUCHING for a, b in pairwise(other)):
+                found.append(bend)
+    return [as_pixel(at) for rank, at in enumerate(found) if all(abs(at - seen) > 1 for seen in found[:rank])]
 
 
 def _spark(centre: Pixel, radius: float, role: str = "") -> Polygon:

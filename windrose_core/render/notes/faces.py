@@ -16,8 +16,9 @@ def dart_line(figure: Figure, dart: int) -> Sequence[Pixel]:
 
 
 def outline_of(figure: Figure, face: Sequence[int]) -> list[Pixel]:
-    """With the face on its left."""
-    return [pixel for corner in face for pixel in dart_line(figure, corner)[:0:-1]]
+    """With the face on its left. A step too short to have a heading is left out."""
+    steps = (step for corner in face for step in pairwise(dart_line(figure, corner)[::-1]))
+    return [start for start, end in steps if math.dist(start, end) > 0.1]
 
 
 def is_bounded(outline: Sequence[Pixel]) -> bool:
