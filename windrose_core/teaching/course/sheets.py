@@ -41,18 +41,19 @@ _LATEX = r"""\documentclass[11pt]{article}
   \foreach\x in {1,...,\columns} \foreach\y in {1,...,\rows} \fill (\x/2,\y/2) circle[radius=0.45pt];
   \draw[->, >=stealth, black!70] (#1-0.3,#2-1) -- ++(0,0.5) node[above, inner sep=1pt, font=\scriptsize] {N};
 \end{tikzpicture}}"""
-_CSS = f"""@page {{ margin: 2cm 1.7cm }}
-body {{ width: {_WIDTH}cm; margin: 0 auto; font: 11pt/1.3 system-ui, sans-serif; color: #1d2733; background: white }}
+_CSS = f"""@page {{ margin: 1.7cm }}
+body {{ width: {_WIDTH}cm; margin: 0 auto; font: 10pt/1.3 system-ui, sans-serif; color: #1d2733; background: white }}
 @media screen {{ body {{ padding: 1.5cm }} }}
 header {{ display: flex; align-items: baseline; justify-content: space-between; gap: 1cm }}
 header span {{ flex: none; width: 7cm; border-bottom: 1px solid }}
 h1 {{ margin: 0; font-size: 16pt }}
-h2 {{ margin: 0.5cm 0 0; font-size: 11pt }}
+h2 {{ margin: 0.35cm 0 0; font-size: 11pt }}
 h1, p {{ overflow-wrap: anywhere }}
 p {{ margin: 3pt 0 }}
-p.small {{ font-size: 9pt }}
+p.small {{ font-size: 8.5pt }}
 section {{ break-inside: avoid }}
-figure {{ display: flex; flex-wrap: wrap; align-items: center; justify-content: space-around; margin: 0 }}
+figure {{ display: flex; flex-wrap: wrap; align-items: center; justify-content: center; margin: 0 }}
+figure > :first-child {{ margin-inline: auto }}
 figure > svg {{ flex: none; max-width: 100%; break-inside: avoid }}"""
 
 
