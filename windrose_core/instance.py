@@ -167,6 +167,7 @@ class Instance:
     same_rank: tuple[tuple[int, ...], ...] = ()  # vertices that should share a row
     keeps_order: bool = False  # the edges that leave a vertex should do so in the order of the input
     native_flow: str | None = None  # that of the tool which the format belongs to; `layered` takes it without a `flow`
+    is_diagram: bool = field(default=False, compare=False)  # it was read from Mermaid, so `layered` is its default
 
     @property
     def as_written(self) -> tuple[Edge, ...]:

@@ -7,7 +7,7 @@ from windrose_core import pipeline
 from windrose_core.instance import Instance
 from windrose_core.model.clock import Clock
 from windrose_core.model.sizes import Lettering
-from windrose_core.result import Result
+from windrose_core.result import Result, Style
 
 
 def compute(
@@ -22,7 +22,8 @@ def compute(
         result = pipeline.decide(instance, clock, keep_embedding=keep)
         announce(result)
         return pipeline.explain(result, clock, with_picture=False)
-    wishes = pipeline.Wishes(arguments.style, lettering=Lettering(not arguments.no_labels, arguments.math))
+    style: Style = arguments.style or ("layered" if instance.is_diagram and arguments.command == "draw" else "tidy")
+    wishes = pipeline.Wishes(style, lettering=Lettering(not arguments.no_labels, arguments.math))
     if arguments.command == "repair":
         result = pipeline.repair(instance, clock, keep_embedding=keep)
         return pipeline.present(result, wishes, clock) if result.verdict == "yes" else result

@@ -1,5 +1,6 @@
 """A result as an instance and as JSON, both of which ask the same question again."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from windrose_core.formats.json.labelling import labelling_json
@@ -7,6 +8,7 @@ from windrose_core.formats.json.writer import Json, instance_json
 from windrose_core.instance import Edge, Instance
 from windrose_core.model.answer import Answer
 from windrose_core.model.directions import direction_name
+from windrose_core.model.drawing import Drawing, Route
 from windrose_core.model.wording import counted
 
 _COMMENTS = {"text": "# {}\n", "dot": "// {}\n", "graphml": "<!-- {} -->\n"}
@@ -18,6 +20,8 @@ def drawn_instance(result: Answer) -> Instance:
     Every direction is stated, so none follows the new positions. A vertex that was moved is no longer pinned.
     """
     instance, drawing = result.instance, result.drawing
+    if drawing and drawing.routes is not None:
+        return _as_layered(instance, drawing, drawing.routes)
     edges = tuple(edge._replace(stated=True) for edge in instance.edges)
     written = tuple(edge._replace(stated=edge.stated or edge.source != edge.target) for edge in instance.written)
     if not drawing:
@@ -34,6 +38,14 @@ def drawn_instance(result: Answer) -> Instance:
     )
     edges = tuple(edge._replace(bends=tuple(points)) for edge, points in zip(edges, drawing.bends))
     written = tuple(map(along, written, instance.carriers())) if written else ()
+    return replace(instance, vertices=vertices, edges=edges, written=written)
+
+
+def _as_layered(instance: Instance, drawing: Drawing, routes: Sequence[Route]) -> Instance:
+    """Each edge has its own bends. One that follows the flow states nothing, so that it may still be turned."""
+    vertices = tuple(replace(v, position=at, pinned=False) for v, at in zip(instance.vertices, drawing.points))
+    edges = tuple(edge._replace(bends=bends) for edge, bends in zip(instance.edges, drawing.bends))
+    written = tuple(edge._replace(bends=tuple(route.points[1:-1])) for edge, route in zip(instance.written, routes))
     return replace(instance, vertices=vertices, edges=edges, written=written)
 
 

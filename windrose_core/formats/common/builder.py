@@ -35,6 +35,7 @@ class Builder:
         self.title = ""
         self.flow: str | None = None
         self.native_flow: str | None = None
+        self.is_diagram = False
         self.keeps_order = False
         self.same_rank: list[Sequence[int]] = []
         self.groups = GivenGroups()
@@ -161,6 +162,7 @@ class Builder:
             same_rank=tuple(dict.fromkeys(row for row in rows if len(row) > 1)),
             keeps_order=self.keeps_order,
             native_flow=self.native_flow,
+            is_diagram=self.is_diagram,
         )
 
     def _other_texts(self) -> list[str]:

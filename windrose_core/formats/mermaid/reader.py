@@ -37,7 +37,7 @@ def _check_limits(body: str) -> None:
 
 def read(text: str, builder: Builder) -> None:
     diagram, opening = parse_diagram(text)
-    builder.flow, builder.native_flow = diagram.flow, "S"
+    builder.flow, builder.native_flow, builder.is_diagram = diagram.flow, "S", True
     builder.title = diagram.title or diagram.plain(opening.title)
     if "config:" in opening.front_matter or text.find("%%{", 0, opening.end) >= 0:
         diagram.leave_out("Mermaid's configuration")

@@ -1,13 +1,15 @@
 """The layered style: a whole diagram in rows, with its groups, loops and repeats, and every stated direction kept.
 
-    sheets.py       cuts it into pieces, and packs their pictures
+    sheets.py       cuts it into pieces
     precedence.py   keeps frames apart where stated directions tangle them
     ranks.py        turns cycles, and gives each node its row
-    embedding.py    other rows, from the planarizer
     levels.py       adds the places of labels, links and frames between the rows
     ordering.py     puts everything in one order, by sifting.py
+    choices.py      tries other rows where links cross, such as those of the planarizer in embedding.py
     positions.py    gives coordinates
     routes.py       pulls the links taut, and rounds them
+    smoothing.py    widens the curves that have room
+    packing.py      puts the pieces together
 
 Before: stated directions that form no cycle. After: a drawing that has passed `geometry/layered.py`.
 """
@@ -21,9 +23,10 @@ from windrose_core.geometry.floats import as_points
 from windrose_core.geometry.layered import crossings_or_fault
 from windrose_core.instance import Instance, Point
 from windrose_core.layout.layered.arrange import arranged
+from windrose_core.layout.layered.packing import packed
 from windrose_core.layout.layered.piece import AXES, Enclosure, Picture
 from windrose_core.layout.layered.precedence import NoFrame
-from windrose_core.layout.layered.sheets import Sheets, packed
+from windrose_core.layout.layered.sheets import Sheets
 from windrose_core.measure.dimensions import FRAME_PADDING
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.directions import SOUTH
@@ -67,7 +70,7 @@ def _picture(instance: Instance, sheets: Sheets, clock: Clock, is_plain: bool) -
                 own = yield from arranged(piece, max(0.2, (len(nodes) + len(edges)) / size), clock, is_plain)
             except NoFrame as error:
                 raise NoFrame(groups[error.args[0]]) from None
-            picture, axes = Picture(low=own.low, high=own.high), piece.axes
+            picture, axes = Picture(low=own.low, high=own.high, boxes=own.boxes), piece.axes
             for thing, point in zip(nodes, own.points.values()):
                 picture.take(Picture({thing: 0j}) if thing >= 0 else done.pop(~thing), point)
             picture.curves.update((edges[link], curve) for link, curve in own.curves.items())

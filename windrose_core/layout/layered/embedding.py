@@ -1,5 +1,6 @@
 """Rows and an order from the planarizer, which finds far fewer crossings than sifting in fixed rows can."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from windrose_core.instance import Edge, Instance, Vertex
@@ -23,18 +24,20 @@ _RANKING_WORK = 500_000
 Start = tuple[list[int], list[float], dict[int, float]]  # the rows, and a priority for each node and each link
 
 
-def planarized_start(piece: Piece, ranking: Ranking, clock: Clock) -> Pausing[Start | None]:
+def planarized_start(piece: Piece, ranking: Ranking, met: Sequence[int], clock: Clock) -> Pausing[Start | None]:
     """Nodes that share a row by wish count as one. The planarizer knows nothing of frames, so sifting gathers those."""
     pairs, count = list(dict.fromkeys(ranking.rising.values())), len(piece.nodes)
     stacks_frames = any(arc.weight and max(arc.early, arc.late) >= count for arc in ranking.arcs)
     if len(pairs) > _MOST_LINKS or stacks_frames:
         return None
     graph = Instance(tuple(Vertex(str(node)) for node in range(count)), tuple(Edge(a, b, NORTH) for a, b in pairs))
+    if not (cyclic := [part for part in parts_of(graph) if len(part.edges) >= len(part.vertices)]):
+        return None
     hints, size = Hints.of(graph, None), len(ranking.leader)
     arcs: list[Arc] = []
-    of_leaders, of_pairs = [0.0] * count, dict[tuple[int, int], float]()
+    of_leaders, of_pairs = list(map(float, met)), {pair: max(met[end] for end in pair) - 0.5 for pair in pairs}
     with suppress(OutOfTime):
-        for number, part in enumerate(part for part in parts_of(graph) if part.edges):
+        for number, part in enumerate(cyclic, 1):
             own, budget, best = hints.within(part), Budget(_WORK_PER_LINK * len(part.edges), clock), None
             straight = yield from straight_layout(part, own, 0, clock)
             for plan in improving_plans(part.component, straight, own, 0, budget):

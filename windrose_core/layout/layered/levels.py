@@ -5,7 +5,7 @@ frames that close, one for labels, and one for each depth of frames that open. A
 node, a wall of a frame, or the upright *stretch* of a link through the levels between its ends. Links slant only in
 the *zones* between levels, where nothing stands.
 
-A link within a row is *flat*. If a node is in its way it becomes an *arch*: two halves that meet in an apex above the
+A link within a row is *flat*. If a node is in its way it becomes an *arch*: two halves that meet in an apex beside the
 row.
 """
 
@@ -54,6 +54,11 @@ class Levels:
     loops: dict[int, list[int]] = field(default_factory=dict)
     loop_side: dict[int, int] = field(default_factory=dict)  # -1 or 1 across; 2 if it must also keep off a flat link
 
+    def entered_walls(self, chain: Chain) -> set[int]:
+        """Those of the frames round just one of its ends. It may pass through them anywhere."""
+        ends = [set(self.piece.around(node)) for node in self.piece.links[chain.link][:2]]
+        return {first_side(self.piece, cluster) + side for cluster in ends[0] ^ ends[1] for side in (0, 1)}
+
     def members(self, order: Sequence[int]) -> list[list[int]]:
         found: list[list[int]] = [[] for _ in self.kinds]
         for item in order:
@@ -100,7 +105,8 @@ def levels_of(piece: Piece, rows: Sequence[int], arches: Collection[int]) -> Lev
             )
             apex = len(levels.items) - 1
             for end in link.source, link.target:
-                _add_chain(levels, index, apex, end, None, {})
+                first, last = (apex, end) if level < levels.items[end].first else (end, apex)
+                _add_chain(levels, index, first, last, None, {})
     return levels
 
 
@@ -135,10 +141,13 @@ def _label_gaps(
 ) -> dict[int, int]:
     """The row before which each label, apex or repeated link has its place. Labels share gaps, to save height."""
     repeats, choices = Counter(frozenset(link[:2]) for link in piece.links), {}
+    # An arch takes the side of its row that fewer links leave by.
+    ends = (sorted(rows[node] for node in link[:2]) for link in piece.links)
+    traffic = Counter(side for first, last in ends if first < last for side in ((first, 1), (last, -1)))
     for index, link in enumerate(piece.links):
         first, last = sorted(rows[node] for node in link[:2])
         if first == last:
-            choices.update({index: [first]} if index in arches else {})
+            choices.update({index: [first + (traffic[first, 1] < traffic[first, -1])]} if index in arches else {})
         elif link.label or repeats[frozenset(link[:2])] > 1:
             gaps = range(first + 1, last + 1)
             hidden = [spans[cluster] for cluster in link.stops_at if cluster is not None]

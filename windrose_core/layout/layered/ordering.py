@@ -28,12 +28,13 @@ from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Pausing
 
 # The weights of segments.
-_LINK, _WALL, _NODE = 10, 4, 30
+_LINK, _WALL, _NODE = 10, 4, 12
 CROSSING = _LINK * _LINK
 # And of pairs.
 _FIRM = 10**9
 _AGAINST_THE_INPUT, _AGAINST_ITS_ORDER = 3, 150  # two links that leave a node; the latter if the order is asked for
 _AGAINST_ITS_FLOW = 250  # a link in a cluster that flows sideways
+_FLAT_BACKWARD = 45  # a link within a row, against the reading order
 _IN_A_STRANGE_FRAME, _OUTSIDE_ITS_FRAME = 90, 120  # a stretch
 
 _SWEEPS = 6  # of barycentres, down and up
@@ -53,7 +54,8 @@ def stated_pairs(levels: Levels) -> Iterator[Pair]:
 
 def heading(levels: Levels, chain: Chain) -> int:
     """1 if its link runs from its first item to its last."""
-    return -1 if chain.items[-1] == levels.piece.links[chain.link].source else 1
+    link = levels.piece.links[chain.link]
+    return 1 if chain.items[0] == link.source or chain.items[-1] == link.target else -1
 
 
 def port(levels: Levels, chain: Chain, end: int) -> complex | None:
@@ -180,7 +182,9 @@ class Ordering:
                 low, high = sorted(places[end] for end in link[:2])
                 for item in (item for item in chain.items if item >= count):
                     is_kept = low < places[item] < high and levels.rows[link.source] != levels.rows[link.target]
-                    aside = (places[chain.items[-1]] - (low + high) / 2) * 0.01 * (levels.items[item].kind == "stretch")
+                    aside = (
+                        (places[min(chain.items)] - (low + high) / 2) * 0.01 * (levels.items[item].kind == "stretch")
+                    )
                     places[item] = places[item] if is_kept else (low + high) / 2 + 0.25 + aside / (high - low)
         return sorted(range(len(places)), key=places.__getitem__)
 
@@ -229,6 +233,8 @@ class Ordering:
         for link in piece.links:
             if link.wished.real and not link.stated and link.source != link.target:
                 yield (*link[:2][:: -int(link.wished.real)], _AGAINST_ITS_FLOW)  # type: ignore[misc]
+            elif link.wished and link.source != link.target and levels.rows[link.source] == levels.rows[link.target]:
+                yield link.target, link.source, _FLAT_BACKWARD
         for (node, end), chains in fans(levels).items():
             beyond = [(chain.items[1 if end == 0 else -2], port(levels, chain, end)) for chain in chains]
             ported = sorted((at.real, item) for item, at in beyond if at is not None)

@@ -98,13 +98,14 @@ class Enclosure(NamedTuple):
     title: complex | None = None
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Picture:
     """With north up. Its keys are the piece's numbers, or later those of the instance."""
 
     points: dict[int, complex] = field(default_factory=dict)
     curves: dict[int, Curve] = field(default_factory=dict)
     frames: dict[int, Enclosure] = field(default_factory=dict)
+    boxes: list[tuple[complex, complex]] = field(default_factory=list)  # all that is taken, but for the curves
     low: complex = 0j
     high: complex = 0j
 
@@ -113,6 +114,7 @@ class Picture:
             return None if point is None else point + shift
 
         self.points.update((key, point + shift) for key, point in other.points.items())
+        self.boxes += [(low + shift, high + shift) for low, high in other.boxes]
         for key, (points, cuts, label) in other.curves.items():
             self.curves[key] = Curve([point + shift for point in points], cuts, moved(label))
         for key, (low, high, title) in other.frames.items():

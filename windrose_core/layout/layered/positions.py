@@ -88,10 +88,22 @@ def _gaps(levels: Levels, members: Sequence[Sequence[int]]) -> dict[Pair, float]
     for pair in levels.flats:
         label = max(size.real for size in flat_sizes(levels, pair))
         flat_room[min(pair, key=members[items[pair[0]].first].index)] = max(_FLAT_LINK, label + _BESIDE_ITS_LABEL)
+    entered = {chain.items[1]: levels.entered_walls(chain) for chain in levels.chains if len(chain.items) > 2}
+
+    def may_meet(stretch: int, wall: int, level: int) -> bool:
+        return wall in entered.get(stretch, ()) and not (
+            items[stretch].box(level)[2] or all(items[wall].box(level)[1:])
+        )
+
     for level, some in enumerate(members):
-        for a, b in pairwise(some):
-            gap = max(_gap(levels, a, b), flat_room.get(a, 0))
-            require(a, b, items[a].box(level)[1] + gap + items[b].box(level)[0])
+        for rank, item in enumerate(some):
+            for step in (1, -1) if piece.clusters else (1,):
+                others = (some[k] for k in range(rank + step, len(some) if step > 0 else -1, step))
+                other = next((o for o in others if not (may_meet(item, o, level) or may_meet(o, item, level))), None)
+                if other is not None:
+                    a, b = (item, other)[::step]
+                    gap = max(_gap(levels, a, b), flat_room.get(a, 0))
+                    require(a, b, items[a].box(level)[1] + gap + items[b].box(level)[0])
     for a, b in stated_pairs(levels):
         require(a, b, _LEAST_STEP)
     for a, b in nesting_arcs(piece):

@@ -75,7 +75,19 @@ class Ranking(NamedTuple):
         """Of each point. `more` may bring further points, which come after these."""
         size = 1 + max([len(self.leader) - 1, *(max(arc.early, arc.late) for arc in more)])
         rows = yield from least_levels(size, [*self.arcs, *more], self.pulls, sorted(set(self.leader)), budget)
-        return [rows[leader] for leader in self.leader] + rows[len(self.leader) :]
+        return [rows[leader] for leader in self.leader]
+
+    def pushed(self, rows: Sequence[int], node: int, way: int) -> list[int]:
+        """With a node one row later or earlier, and whatever must then move too."""
+        moved, stack = {self.leader[node]: rows[node] + way}, [self.leader[node]]
+        arcs = [(a, b, step) if way > 0 else (b, a, step) for a, b, step in self.arcs]
+        while stack:
+            point = stack.pop()
+            for a, b, step in arcs:
+                if a == point and (moved.get(b, rows[b]) - moved[a]) * way < step:
+                    moved[b] = moved[a] + way * int(step)
+                    stack.append(b)
+        return [moved.get(leader, row) for leader, row in zip(self.leader, rows)]
 
 
 def ranking_of(piece: Piece, search: Search, apart: Apart) -> Ranking:

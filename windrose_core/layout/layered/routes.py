@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from windrose_core.geometry.floats import in_rising_order, unit
+from windrose_core.geometry.floats import bounds, in_rising_order, unit
 from windrose_core.layout.layered.levels import LANE, LOOP_REACH, LOOP_WIDTH, Chain, Levels, flat_sizes, loop_sizes
 from windrose_core.layout.layered.ordering import fans, heading, port
 from windrose_core.layout.layered.piece import Curve
@@ -41,6 +41,12 @@ class Router:
         self._levels, self._piece, self._at, self._is_plain = levels, levels.piece, at, is_plain
         self._rank = [{item: rank for rank, item in enumerate(some)} for some in at.members]
         self._anchors: dict[tuple[Chain, int], tuple[complex, int, int]] = {}  # with the links to its left and right
+        self._flat_strings, self._loop_strings = list(self._flats()), list(self._loops())
+        self._beside: list[list[Box]] = [[] for _ in levels.kinds]  # labels and loops, which lie next to their nodes
+        for link, points, label in *self._flat_strings, *self._loop_strings:
+            source, target, size, *_ = self._piece.links[link]
+            corners = [label - size / 2, label + size / 2] * bool(size) + points[1:-1] * (source == target)
+            self._beside[levels.items[source].first] += [bounds(corners)] if corners else []
         for (item, end), chains in fans(levels).items():
             self._spread(item, end, chains)
 
@@ -62,10 +68,12 @@ class Router:
             label = None if level is None else complex(self._at.xs[chain.items[1]], self._at.middle(level))
             if chain.link in strings:  # the second half of an arch
                 points, boxes = strings[chain.link][0] + points, strings[chain.link][1] + boxes
-                label = self.centre(chain.items[0])
+                label = self.centre(max(chain.items[0], chain.items[-1]))
             strings[chain.link] = points, boxes, label
             yield
-        strings.update((link, (points, [], label)) for link, points, label in (*self._flats(), *self._loops()))
+        strings.update(
+            (link, (points, [], label)) for link, points, label in (*self._flat_strings, *self._loop_strings)
+        )
         return {link: self._finished(link, *string) for link, string in strings.items()}
 
     def _spread(self, item: int, end: int, chains: list[Chain]) -> None:
@@ -74,7 +82,7 @@ class Router:
         chains.sort(key=lambda chain: (xs[chain.items[beyond]], chain.link))
         steps = [xs[chain.items[beyond]] - centre.real for chain in chains]
         if self._levels.items[item].kind == "apex":
-            sides = [-1, 1] if xs[chains[0].items[-1]] < xs[chains[1].items[-1]] else [1, -1]
+            sides = [-1, 1] if xs[min(chains[0].items)] < xs[min(chains[1].items)] else [1, -1]
             offsets = [side * self._levels.items[item].box(self._levels.items[item].first)[0] for side in sides]
             offsets = [
                 o if not self._piece.links[c.link].stated else _towards(o, s) for o, s, c in zip(offsets, steps, chains)
@@ -110,8 +118,7 @@ class Router:
     def _string(self, chain: Chain) -> tuple[list[complex], list[Box]]:
         items, at = self._levels.items, self._at
         (start, *beside_start), (end, *beside_end) = self._anchors[chain, 0], self._anchors[chain, -1]
-        ends = [set(self._piece.around(node)) for node in self._piece.links[chain.link][:2]]
-        entered = {first_side(self._piece, cluster) + side for cluster in ends[0] ^ ends[1] for side in (0, 1)}
+        entered = self._levels.entered_walls(chain)
         gates: list[_Gate] = []
         boxes: list[Box] = []
         for item in chain.items:
@@ -121,6 +128,10 @@ class Router:
             for level in range(items[item].first, items[item].last + 1):
                 if self._is_plain:
                     gates += [_Gate(along, x, x) for along in at.bands[level]]
+                for box in self._beside[level]:
+                    boxes.append(box)
+                    side = 1 if box[0].real + box[1].real > 2 * x else -1
+                    gates += self._gates(box, level, side, beside[side > 0], x)
                 for side, lanes in zip((-1, 1), beside):
                     for box, passing in self._obstacles(item, level, side, lanes, entered):
                         boxes.append(box)
@@ -162,7 +173,7 @@ class Router:
                 else _Gate(along, most=max(x, box[0].real - berth))
             )
 
-    def _flats(self) -> Iterator[tuple[int, list[complex], complex | None]]:
+    def _flats(self) -> Iterator[tuple[int, list[complex], complex]]:
         """Those of one pair lie one below another, with their labels in the gap beside the left end."""
         items, xs = self._levels.items, self._at.xs
         for pair, links in self._levels.flats.items():
@@ -176,9 +187,16 @@ class Router:
                 near = offset * min(1, reach / max(sum(heights) / 2 - min(heights) / 2, 1e-9))
                 start, end = (self.centre(node) + near * 1j for node in self._piece.links[link][:2])
                 middle = complex(x, self._at.middle(level) + offset)
-                yield link, [start, middle, end] if abs(near - offset) > 0.1 else [start, end], middle
+                half = math.copysign(
+                    max(size.real for size in flat_sizes(self._levels, pair)) / 2 + 1, (end - start).real
+                )
+                yield (
+                    link,
+                    [start, middle - half, middle + half, end] if abs(near - offset) > 0.1 else [start, end],
+                    middle,
+                )
 
-    def _loops(self) -> Iterator[tuple[int, list[complex], complex | None]]:
+    def _loops(self) -> Iterator[tuple[int, list[complex], complex]]:
         for node, links in self._levels.loops.items():
             sizes, half, side = (
                 loop_sizes(self._levels, node),
@@ -220,8 +238,9 @@ class Router:
 
 
 def _towards(offset: float, step: float) -> float:
-    """An offset that takes no more than a third of a step, and does not lead away from it."""
-    return max(min(0, step / 3), min(max(0, step / 3), offset))
+    """An offset that takes a little of a step, and no more than a third."""
+    least, most = sorted((step / 3, step / (abs(step) + 30) * 2))
+    return max(least, min(most, offset))
 
 
 def _holds(box: Box, point: complex, margin: float = 0) -> bool:

@@ -1,24 +1,19 @@
-"""Cutting a diagram into pieces that can be laid out on their own, and packing their pictures.
+"""Cutting a diagram into pieces that can be laid out on their own.
 
 A group that no edge enters is *closed*. What it holds is a *sheet* of its own, with its own flow, and from outside it
 is one large node. The whole diagram is the last sheet. A sheet falls into pieces, which nothing joins.
 """
 
-import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from windrose_core.geometry.packing import fill_rows
 from windrose_core.instance import Edge, Instance
 from windrose_core.layout.common.sectors import X_SIGNS, Y_SIGNS
-from windrose_core.layout.layered.piece import AXES, Axes, Cluster, Link, Node, Picture, Piece
+from windrose_core.layout.layered.piece import AXES, Axes, Cluster, Link, Node, Piece
 from windrose_core.measure.dimensions import FRAME_PADDING, LABEL_PADDING
 from windrose_core.model.directions import ANY, FLOWS
 from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Sizes
-
-_GAP = 26  # pixels between pieces
-_PAGE_SHAPE = 1.5  # width over height
 
 
 class Cut(NamedTuple):
@@ -35,10 +30,9 @@ class Sheets:
         """`directions` are those that the written edges must keep."""
         self._instance, self._directions, self._sizes = instance, directions, sizes
         groups, edges = instance.groups, instance.as_written
-        self._flows: dict[int | None, int] = {None: FLOWS[instance.flow or instance.native_flow or "N"]}
+        self._flows: dict[int | None, int] = {None: _main_flow(instance, directions)}
         self._around: dict[int | None, list[int]] = {None: []}  # from the outside
         for index, group in enumerate(groups):
-            self._flows[index] = FLOWS[group.flow] if group.flow else self._flows[group.parent]
             self._around[index] = self._around[group.parent] + [index] * (index not in unframed)
         self._home: list[list[int]] = [[] for _ in instance.vertices]
         for index, group in enumerate(groups):
@@ -61,8 +55,16 @@ class Sheets:
             for sheet, thing in zip(sheets, [*(~group for group in sheets[1:] if group is not None), vertex]):
                 self._things.setdefault(sheet, {})[thing] = None
         self._edges: dict[int | None, list[int]] = {}
+        for index, group in enumerate(groups):
+            is_heeded = group.flow and (index in self._is_closed or self._holds_chains(index))
+            self._flows[index] = FLOWS[group.flow] if group.flow and is_heeded else self._flows[group.parent]
         for index, edge in enumerate(edges):
             self._edges.setdefault(self._sheet_of(self._shared(edge)), []).append(index)
+
+    def _holds_chains(self, group: int) -> bool:
+        """A group that edges enter shares its rows with the rest, so only plain chains in it can run another way."""
+        inner = {edge.ends for edge in self._instance.as_written if group in self._shared(edge)}
+        return all(len({ends[side] for ends in inner}) == len(inner) for side in (0, 1))
 
     def _shared(self, edge: Edge) -> list[int]:
         """The groups round both its ends. A loop at a group lies outside it."""
@@ -132,7 +134,9 @@ class Sheets:
             return Node(Outline("box", size.real / 2, size.imag / 2), axes.size(size), cluster, is_frame=True)
         outline = self._sizes.vertices[thing].outline
         assert outline is not None
-        return Node(outline, axes.size(outline.size), cluster)
+        outside, label = self._sizes.outside.get(thing), self._sizes.vertices[thing]
+        beside = outside.size if outside else 0j if label.inside else label.size
+        return Node(outline, axes.size(outline.size), cluster, beside=axes.size(beside and beside + 6))
 
     def _link(self, index: int, cut: Cut, things: tuple[int, int], number: Mapping[int, int]) -> Link:
         edge, axes, direction = self._instance.as_written[index], cut.piece.axes, self._directions[index]
@@ -155,31 +159,9 @@ class Sheets:
         return complex(axes.turned(ports[name][0].conjugate()).real)
 
 
-def packed(pictures: Sequence[Picture], axes: Axes) -> Picture:
-    """Side by side in their order, where they begin level. If that is too wide for a page, in rows."""
-    sizes = [axes.size(picture.high - picture.low) + complex(_GAP, _GAP) for picture in pictures]
-    shape = 1 / _PAGE_SHAPE if axes.is_sideways else _PAGE_SHAPE
-
-    def extent(rows: Sequence[Sequence[int]]) -> complex:
-        return complex(
-            max(sum(sizes[i].real for i in row) for row in rows), sum(max(sizes[i].imag for i in row) for row in rows)
-        )
-
-    widest, area = max(size.real for size in sizes), sum(size.real * size.imag for size in sizes)
-    limits = (math.inf, *(max(widest, factor * math.sqrt(area * shape)) for factor in (1.6, 1.3, 1.1, 0)))
-    tried = [fill_rows(sizes, lambda row, box, limit=limit: (row + box).real > limit + 1) for limit in limits]  # type: ignore[misc]
-    rows = min(
-        tried, key=lambda rows: max(extent(rows).real / shape, extent(rows).imag, 420) * (1 + 0.05 * (len(rows) > 1))
-    )
-    whole, size, along = Picture(), extent(rows), 0.0
-    for row in sorted(map(sorted, rows)):
-        across = (size.real - sum(sizes[index].real for index in row)) / 2
-        for index in row:
-            picture, middle = pictures[index], complex(across, along) + sizes[index] / 2
-            shift = axes.back(middle - size / 2) - (picture.low + picture.high) / 2
-            whole.take(picture, complex(round(shift.real), round(shift.imag)))
-            across += sizes[index].real
-        along += max(sizes[index].imag for index in row)
-    whole.high = axes.size(size - complex(_GAP, _GAP)) / 2 + 0.5 + 0.5j
-    whole.low = -whole.high
-    return whole
+def _main_flow(instance: Instance, directions: Sequence[int]) -> int:
+    """Where no edge follows the flow, rows lie across the way that most edges head."""
+    flow = FLOWS[instance.flow or instance.native_flow or "N"]
+    if any(not edge.stated and edge.source != edge.target for edge in instance.as_written):
+        return flow
+    return max((flow, *FLOWS.values()), key=lambda way: sum(not direction & ~way for direction in directions))
