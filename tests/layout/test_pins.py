@@ -59,3 +59,19 @@ def test_a_pin_that_is_missed_gets_a_notice_with_the_reason(position, style, rea
     result = windrose.draw(windrose.parse(f"a -> b NE\na at 0, 0 pinned\nb at {position} pinned"), style)
     assert (result.verdict, result.style) == ("yes", style)
     assert reason in result.notices[-1]
+
+
+@pytest.mark.parametrize("via", ["", "via 0, 1"])
+def test_an_edge_may_lie_along_the_middle_of_its_half_plane(via):
+    result = windrose.draw(
+        windrose.parse(f"a b N {via}\nb c N\na at 0, 0 pinned\nb at {-len(via)}, 2 pinned\nc at {-len(via)}, 5 pinned")
+    )
+    assert not result.notices
+    assert result.positions["c"] == pytest.approx((-len(via), 5), abs=0.01)
+
+
+def test_free_vertices_find_places_where_pulling_a_layout_cannot_reach_the_pins():
+    pins = "p at 0, 20 pinned\nq at 15, 14 pinned\nr at 24, 5 pinned\ns at 20, 1 pinned"
+    result = windrose.draw(windrose.parse(f"p x any\np q S\ny r N\ny x N\nr s any\np z S\n{pins}"))
+    assert [result.positions[name] for name in "pqrs"] == [(0, 20), (15, 14), (24, 5), (20, 1)]
+    assert not result.notices

@@ -102,9 +102,19 @@ def _mending_when_redrawn(sketch: Instance, edges: Sequence[int], clock: Clock) 
     return None if "unknown" in verdicts else tuple(e for e, verdict in zip(edges, verdicts) if verdict == "yes")
 
 
+def _gave_way(result: Result) -> list[int]:
+    """Nothing if hardly a pin holds, since the picture is then another one."""
+    from windrose_core.layout.holding import off_their_pins, pins_of
+
+    moved = off_their_pins(result.instance, result.drawing) if result.drawing else []
+    return moved if len(moved) < len(list(filter(None, pins_of(result.instance)))) - 1 else []
+
+
 def _picture(session: Session, result: Result, state: State, glide: bool) -> str:
     if not result.instance.vertices:
         return "<svg></svg>"  # the verdict says all there is to say
     scene = build_scene(result, picture_options(state, caption=False, background=False))
+    if result.instance.has_pins:
+        scene.data += (("pinned", "true"), ("gave-way", " ".join(map(str, _gave_way(result)))))
     before, session.scene = session.scene, scene
     return screen_svg(scene, before if glide else None)

@@ -4,6 +4,7 @@ import base64
 import json
 from typing import NotRequired, TypedDict
 
+from web.shared.state import PICTURE_DEFAULTS, State
 from web.worker.drawing import finished_result
 from web.worker.jobs import Steps, job
 from web.worker.messages import Download, ExportRequest, Opened
@@ -14,6 +15,8 @@ from windrose_core.formats import link
 from windrose_core.formats.common.encoding import decode_with_notice
 from windrose_core.formats.results import drawn_instance, result_json
 from windrose_core.model.clock import Clock
+
+_CARRIED_BY_SVG = ("style", "crossings", "drawAnyway", *PICTURE_DEFAULTS)
 
 
 class File(TypedDict):
@@ -43,9 +46,13 @@ def open_file(session: Session, request: FileRequest, clock: Clock) -> Steps[Ope
             note = [f"Only {request['filename']} was opened. {why}", str(error)]
     filename = request["filename"]
     text, notice = _decoded(request)
+    options: State = {}
     if formats.detect(text, filename) == "svg":
+        from windrose_core.formats.xml.svg import options_in
+
+        options = {key: value for key, value in options_in(text).items() if key in _CARRIED_BY_SVG}
         text, filename = formats.write(formats.parse(text, "svg"), "text"), filename.rsplit(".")[0] + ".txt"
-    yield {"graph": {"text": text, "filename": filename}, "note": note + ([notice] if notice else [])}
+    yield {"graph": options | {"text": text, "filename": filename}, "note": note + ([notice] if notice else [])}
 
 
 def _decoded(file: File) -> tuple[str, str | None]:

@@ -1,11 +1,11 @@
 """Jobs that change the user's text: repair, freeing the embedding, taking the drawing as the sketch, and adjusting."""
 
 from collections.abc import Iterator
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from web.shared.state import State, rewritten
-from web.worker.adjusting.handles import Bend, Handle, vertex_named
-from web.worker.adjusting.pinning import is_same, name_pairs, numeral, pin_moved
+from web.worker.adjusting.handles import Bend, EdgeLabel, vertex_named
+from web.worker.adjusting.pinning import name_pairs, numeral, pin_moved
 from web.worker.adjusting.region import region_of
 from web.worker.drawing import finished_result
 from web.worker.jobs import Steps, job
@@ -19,8 +19,8 @@ from windrose_core.geometry.pixels import Box
 from windrose_core.instance import Instance, Point
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY, direction_in_words
-from windrose_core.model.drawing import given_drawing
 from windrose_core.model.wording import counted, edge_in_words
+from windrose_core.render.scene import Composite, Line, Scene
 from windrose_core.result import Result
 
 _NOT_ON_SHOW: Failure = {"failure": "The picture is not up to date. Please try again."}
@@ -31,6 +31,7 @@ class PartRequest(AboutState, total=False):
 
     vertex: str
     edge: int
+    written: int  # in place of `edge`: a loop or a repeated edge
     rank: int  # of a bend, from 1
     fields: dict[str, Any]  # of the appearance, to be set
 
@@ -40,7 +41,8 @@ class RegionRequest(PartRequest):
 
 
 class MoveRequest(PartRequest):
-    by: tuple[float, float]
+    by: NotRequired[tuple[float, float]]
+    labelAt: NotRequired[tuple[float, float]]  # in place of `by`: the pixel for the middle of an edge's label
 
 
 class Region(TypedDict):
@@ -87,6 +89,8 @@ def adopt(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritte
     edit = _edit_of(state)
     edit.settle({vertex.name: numerals(point) for vertex, point in zip(instance.vertices, drawing.points)})
     edit.bend({pair: tuple(map(numerals, bends)) for pair, bends in zip(name_pairs(instance), drawing.bends)})
+    edit.record([])
+    edit.set_scale(None)
     yield _reply(state, edit, [])
 
 
@@ -103,19 +107,23 @@ def region(session: Session, request: RegionRequest, clock: Clock) -> Steps[Regi
 
 @job("move")
 def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritten]:
-    """Move a vertex or a bend `by` so many pixels, and pin the whole drawing. A vertex may get `fields` too."""
+    """Move a vertex, a bend or an edge's label, and pin the whole drawing.
+
+    A vertex may get `fields` too.
+    """
     state = request["state"]
     result = _on_show(session, state)
     if result is None or session.scene is None:
         yield _NOT_ON_SHOW
         return
-    edit, handle = _edit_of(state), _handle(result.instance, request)
-    drawing = pin_moved(edit, result, session.scene.transform, handle, complex(*request["by"]))
-    if not isinstance(handle, Bend):
+    edit, transform = _edit_of(state), session.scene.transform
+    handle = (
+        _label_handle(result, session.scene, request) if "labelAt" in request else _handle(result.instance, request)
+    )
+    drawing = pin_moved(edit, result, transform, handle, complex(*request.get("by", (0, 0))))
+    if isinstance(handle, int):
         edit.describe_vertices([result.instance.vertices[handle].name], **request.get("fields", {}))
-    pinned = formats.parse(edit.text, "text")
-    written = given_drawing(pinned)
-    if not (drawing and written and is_same(drawing, written)):
+    if drawing is None:
         yield {"failure": "It cannot be pinned there, so it stays where it was."}
         return
     options: State = {}
@@ -124,6 +132,7 @@ def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritte
     if result.verdict == "yes" and not honours_pins:
         options["style"] = "tidy"
         note.append(f"The style is now Tidy, since {state['style'].title()} would move things again.")
+    pinned = formats.parse(edit.text, "text")
     if _has_arrows(pinned) and not _has_arrows(result.instance):  # pinning has had to state some directions
         options["arrowheads"] = False
     yield _reply(state, edit, note, **options)
@@ -137,15 +146,21 @@ def describe(session: Session, request: PartRequest, clock: Clock) -> Steps[Rewr
     if "vertex" in request:
         edit.describe_vertices([instance.vertices[vertex_named(instance, request["vertex"])].name], **fields)
     else:
-        edit.describe_edge(instance.carriers().index(request["edge"]), **fields)
+        index = request["written"] if "written" in request else instance.carriers().index(request["edge"])
+        edit.describe_edge(index, **fields)
     yield _reply(state, edit, [])
 
 
-@job("unpin")
-def unpin(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
+@job("reset")
+def reset(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
+    """Take out what drags have written. Where there is none, the pins that the text itself has."""
     state = request["state"]
-    edit = _edit_of(state)
-    edit.unpin({vertex.name for vertex in read(state)[0].vertices})
+    instance, edit = read(state)[0], _edit_of(state)
+    if instance.scale == 1 and {vertex.pinned for vertex in instance.vertices if vertex.position} == {True}:
+        edit.drop_positions()  # earlier versions wrote a drag as pins, in pixels
+    elif not any(vertex.spot for vertex in instance.vertices):
+        edit.unpin({vertex.name for vertex in instance.vertices})
+    edit.record([])
     edit.set_scale(None)
     yield _reply(state, edit, [])
 
@@ -157,8 +172,17 @@ def _on_show(session: Session, state: State) -> Result | None:
     return result if is_current and result and result.drawing and not result.set_aside else None
 
 
-def _handle(instance: Instance, request: PartRequest) -> Handle:
+def _handle(instance: Instance, request: PartRequest) -> int | Bend:
     return vertex_named(instance, request["vertex"]) if "vertex" in request else Bend(request["edge"], request["rank"])
+
+
+def _label_handle(result: Result, scene: Scene, request: MoveRequest) -> EdgeLabel:
+    key, index = ("written", request["written"]) if "written" in request else ("index", request["edge"])
+    group = next(each for each in scene.layers["edges"] if isinstance(each, Composite) and (key, index) in each.data)
+    route, written = group.shapes[0], int(dict(group.data)["written"])
+    assert isinstance(route, Line)
+    way = 1 if ("source", result.instance.as_written[written].source) in group.data else -1
+    return EdgeLabel.at(written, [complex(*pixel) for pixel in route.points[::way]], complex(*request["labelAt"]))
 
 
 def _has_arrows(instance: Instance) -> bool:

@@ -22,7 +22,7 @@ from windrose_core.layout.pins.board import Board, Way, extent_of, growth_to_par
 from windrose_core.layout.pins.mending import mended
 from windrose_core.layout.pins.pulling import FARTHEST
 from windrose_core.layout.styles import Styled
-from windrose_core.measure.dimensions import DOT_RADIUS, MARGIN, UNIT, VERTEX_GAP
+from windrose_core.measure.dimensions import DOT_RADIUS, MARGIN, NEIGHBOUR_GAP, UNIT
 from windrose_core.model.answer import Style
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
@@ -33,7 +33,7 @@ from windrose_core.model.sizes import Sizes
 from windrose_core.model.wording import edge_in_words, listing
 
 _MOST_MENDED = 1500  # vertices and edges; a larger picture holds only as it is
-_WORK = 2_000_000  # for each attempt
+_WORK = 600_000  # for each attempt
 _ROOMIER = 1.3  # times the scale, which a box that has grown may ask for before a pin gives way
 _USUAL_EDGE = 1.4 * UNIT  # pixels, where nothing gives the scale
 _PANE = 800 + 600j  # in which the sizes of two pictures are compared
@@ -150,12 +150,14 @@ class Holding:
         firm = {v for v, each in enumerate(instance.vertices) if each.pinned or (each.spot and each.spot.by_hand)}
         stated = [at if v.pinned or not instance.scale else None for v, at in zip(instance.vertices, plan.points)]
         scale = self._scale(stated, instance.scale)
-        for factor, staying in (1, firm), (_ROOMIER, firm), (1, set()):
-            if 1 / FARTHEST < scale < FARTHEST:
-                drawing = yield from self._attempt(plan, scale * factor, staying, whole is not None)
-                if held := drawing and self._checked(drawing):
-                    return held._replace(notices=self._gave_way(held.drawing))
-        return None if 1 / FARTHEST < scale < FARTHEST else whole
+        if not 1 / FARTHEST < scale < FARTHEST:
+            return whole
+        attempts = [(1.0, firm), *([(_ROOMIER, firm), (1.0, set())] if firm else ())]
+        for factor, staying in attempts:
+            drawing = yield from self._attempt(plan, scale * factor, staying, whole is not None)
+            if held := drawing and self._checked(drawing):
+                return held._replace(notices=self._gave_way(held.drawing))
+        return None
 
     def _attempt(self, plan: _Plan, scale: float, firm: Collection[int], is_checked: bool) -> Pausing[Drawing | None]:
         instance, budget = self._instance, Budget(inf, self._clock)
@@ -216,8 +218,8 @@ class Holding:
         scale = given or _USUAL_EDGE / typical_length(at, [edge.ends for edge in self._instance.edges])
         placed = [(outlines[v], point) for v, point in enumerate(at) if point is not None and sized[v].outline]
         for (first, a), (second, b) in combinations(placed, 2) if len(placed) <= _MOST_MENDED else ():
-            if 0 < abs(b - a) * scale < abs(first.size + second.size):
-                scale = max(scale, growth_to_part(first, second, b - a, 0.6 if given else VERTEX_GAP))
+            if 0 < abs(b - a) * scale < abs(first.size + second.size) + NEIGHBOUR_GAP:
+                scale = max(scale, growth_to_part(first, second, b - a, 0.6 if given else NEIGHBOUR_GAP))
         return scale
 
     def _text_size(self, drawing: Drawing) -> float:
@@ -232,14 +234,16 @@ class Holding:
         names = [f"“{self._instance.vertices[v].in_words}”" for v in off_their_pins(self._instance, drawing)]
         if len(names) > _MOST_NAMED + 1:
             names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
-        return (_GAVE_WAY.format(names=listing(names), reason=self._clash() or _NO_ROOM),) if names else ()
+        who = " and ".join(filter(None, [listing(names[:-1]), *names[-1:]]))
+        return (_GAVE_WAY.format(names=who, reason=self._clash() or _NO_ROOM),) if names else ()
 
     def _clash(self) -> str | None:
         """The first edge whose pinned ends rule out its direction."""
         instance, pins = self._instance, pins_of(self._instance)
         for index, edge in enumerate(instance.edges):
             if (start := pins[edge.source]) and (end := pins[edge.target]):
-                if not (way := direction_between(start, end)) & edge.direction:
+                way = direction_between(start, end)
+                if not way & edge.direction or (way & ~edge.direction and not instance.vertices[edge.source].pinned):
                     return f"{edge_in_words(instance, index)} would not head {direction_in_words(edge.direction)}"
                 if way & ~edge.direction:
                     return f"{edge_in_words(instance, index)} would lie in no quadrant: its ends share an x or a y"

@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from windrose_core.geometry.check import Fault, count_or_fault
 from windrose_core.instance import Instance
 from windrose_core.layout.angular.diagonals import on_diagonals
 from windrose_core.layout.angular.stubs import angular
 from windrose_core.layout.common.hints import Hints
 from windrose_core.layout.common.layout import Layout, budgets_for, parts_of
-from windrose_core.layout.components import MOST_CROSSINGS, Task
+from windrose_core.layout.components import Task
 from windrose_core.layout.finish.branches import with_short_branches
 from windrose_core.layout.finish.rounding import assembled, finished_drawing
-from windrose_core.layout.pins.pulling import has_pins, missed_pins, wholly_pinned, with_pins
+from windrose_core.layout.pins.pulling import pulled_to_pins
 from windrose_core.layout.start.candidates import hinted_drawing
 from windrose_core.layout.straight.unbend import straight
 from windrose_core.model.answer import Style
@@ -26,8 +25,6 @@ _BEST_SO_FAR = "Time ran short, so this is the best drawing found so far."
 _NOT_TIDIED = "Tidying did not give a drawing that passes the check, so this is the grid drawing."
 _NOT_STRAIGHT = "No straight-line drawing was found, so some edges keep a bend. One may still exist."
 _NOT_IN_TIME = "The time limit passed before the {style} drawing was ready, so this is the tidy one."
-_NO_PINNED_DRAWING = "no valid drawing was found with them there"
-_PINS_WITH_CROSSINGS = "with crossings, pins hold only if they are on all vertices of a valid drawing"
 
 
 class Styled(NamedTuple):
@@ -40,12 +37,7 @@ class Styled(NamedTuple):
 
 
 def as_pinned(instance: Instance, style: Style, may_cross: bool) -> Styled | None:
-    """The user's own drawing, if all of it is pinned and it is valid."""
-    pinned = wholly_pinned(instance) if style in ("tidy", "straight") else None
-    if pinned is None or (style == "straight" and any(pinned.bends)):
-        return None
-    found = count_or_fault(replace(instance, outer=()) if may_cross else instance, pinned, MOST_CROSSINGS * may_cross)
-    return None if isinstance(found, Fault) else Styled(pinned, style, (), found, 0, int(not instance.binds_embedding))
+    return None
 
 
 def styled(
@@ -60,22 +52,20 @@ def styled(
         if drawing is None:
             return None
         notices = (_BEST_SO_FAR,) * (is_hurried or clock.remaining() <= 0)
-        notices += missed_pins(instance, drawing, _PINS_WITH_CROSSINGS)
         bounds = sum(task.by_euler for task in tasks), sum(task.by_directions for task in tasks)
         return Styled(drawing, "tidy", notices, crossings, *bounds)
     found = (
         Styled(grid, "grid") if style == "grid" else (yield from _plane(instance, layouts, style, hints, clock, grid))
     )
     late = () if all(each.is_settled for each in arranged) else (_OUT_OF_TIME if is_hurried else _TOO_LARGE,)
-    reason = _NO_PINNED_DRAWING if found.style in ("tidy", "straight") else f"the {found.style} style places them"
-    return found._replace(notices=late + found.notices + missed_pins(instance, found.drawing, reason))
+    return found._replace(notices=late + found.notices)
 
 
 def _plane(
     instance: Instance, layouts: Sequence[Layout], style: Style, hints: Hints, clock: Clock, grid: Drawing
 ) -> Pausing[Styled]:
-    if has_pins(instance) and style != "angular":
-        pinned = yield from with_pins(instance, layouts, hints, clock)
+    if style != "angular" and any(vertex.pinned for vertex in instance.vertices):
+        pinned = yield from pulled_to_pins(instance, layouts, hints, clock)
         if pinned and (style == "tidy" or not any(pinned.bends)):
             return Styled(pinned, style)
     if style == "straight" and (drawing := (yield from straight(instance, grid, layouts, hints, clock))):
@@ -98,7 +88,7 @@ def _plane(
 def carry_over(instance: Instance, previous: Previous) -> Drawing | None:
     """The picture before an edit with the new vertices fitted in, at once, if that looks valid. Unchecked."""
     before = [(previous or {}).get(vertex.name) for vertex in instance.vertices]
-    if has_pins(instance) or not any(before):
+    if instance.has_pins or not any(before):
         return None
     vertices = tuple(replace(vertex, position=point) for vertex, point in zip(instance.vertices, before))
     hints, layouts = Hints.of(replace(instance, vertices=vertices), None), []

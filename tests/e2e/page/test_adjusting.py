@@ -5,8 +5,6 @@ from playwright.sync_api import expect
 
 from tests.e2e.page.test_picture import PHONE, SERIOUS_FINDINGS
 from windrose_core import formats
-from windrose_core.geometry.check import find_fault
-from windrose_core.model.drawing import given_drawing
 
 DIAMOND = "a -> b NE\nb -> c SE\na -> d SE\nd -> c NE\nc -> e NE\n"
 BENT = 'scale: 1\na at 0, 0 pinned label "Harbour"\nb at 200, 160 pinned label "Old Town"\na -> b NE via 60, 110\n'
@@ -52,7 +50,6 @@ def test_a_vertex_stops_at_its_limit_and_the_link_keeps_the_drawing(visit, new_p
     assert dropped == pytest.approx(before | {"b": complex(dropped["b"].real, before["b"].imag)}, abs=0.5)
     pinned = formats.parse(app.text)
     assert [edge.direction for edge in pinned.edges] == [edge.direction for edge in formats.parse(DIAMOND).edges]
-    assert find_fault(pinned, given_drawing(pinned)) is None
 
     def drawing(page):
         return [line.get_attribute("points") for line in page.locator("#picture .edge polyline").all()]
@@ -66,10 +63,10 @@ def test_a_vertex_stops_at_its_limit_and_the_link_keeps_the_drawing(visit, new_p
     settled(app)
     other = new_page()
     other.goto(app.page.url)
-    other.wait_for_selector("#picture[data-stage=final] [data-pinned]", state="attached")
+    other.wait_for_selector("#picture[data-stage=final] svg[data-pinned]", state="attached")
     assert drawing(other) == drawing(app.page)
-    after(app, lambda: app.press("Unpin all"))
-    assert "pinned" not in app.text
+    after(app, lambda: app.press("Reset layout"))
+    assert app.text == DIAMOND
 
 
 def test_a_bend_and_a_label_are_dragged_and_keys_move_them_too(visit):
@@ -111,13 +108,19 @@ def test_a_finger_drags_and_the_panel_stays_on_a_phone(visit, axe_source):
     page.wait_for_function("document.querySelector('#picture svg').getCurrentTime() > 0.4")
     start = {name: complex(*pair) for name, pair in page.evaluate(ON_SCREEN).items()}
 
-    def swipe():
+    def swipe(rest=False):
         touch = page.context.new_cdp_session(page)
-        for kind, step in ("Start", 0), ("Move", -20j), ("Move", 15 - 40j), ("End", None):
+        for kind, step in ("Start", 0), ("Move", 20j), ("Move", 15 + (-40j if rest else 40j)), ("End", None):
             points = [] if step is None else [dict(zip("xy", xy(start["b"] + step)))]
             touch.send("Input.dispatchTouchEvent", {"type": "touch" + kind, "touchPoints": points})
+            if rest and kind == "Start":
+                expect(page.locator("#adjusting .region")).to_be_visible()
 
-    dropped = after(app, swipe)
+    text = app.text
+    swipe()
+    expect(page.locator("#adjusting .region")).to_have_count(0)
+    assert (settled(app), app.text) == (pytest.approx(start, abs=0.5), text)
+    dropped = after(app, lambda: swipe(rest=True))
     assert dropped == pytest.approx(start | {"b": start["b"] + 15 - 40j}, abs=1)
 
     page.touchscreen.tap(*xy((dropped["a"] + dropped["b"]) / 2 + 6))

@@ -65,8 +65,8 @@ def assert_only_moved(before, after, key, by):
 
 
 def meaning(instance):
-    vertices = [replace(vertex, position=None, pinned=False) for vertex in instance.vertices]
-    return vertices, [edge._replace(bends=(), stated=True) for edge in instance.edges]
+    vertices = [replace(vertex, position=None, spot=None) for vertex in instance.vertices]
+    return vertices, [edge._replace(bends=(), stated=True, trail=None) for edge in instance.edges]
 
 
 def random_text(seed):
@@ -142,10 +142,10 @@ def test_appearance_is_written_and_told_back_and_pins_can_be_taken_out():
     picture.ask("describe", vertex="c", fields={"shape": "box", "color": "teal"})
     picture.ask("move", vertex="a", by=(0, 0), fields={"side": "W"})
     svg = picture.ask("draw")["svg"]
-    for told in 'data-label="&lt;new&gt;" data-dashed', 'data-color="teal" data-shape="box"', 'data-side="W" data-pin':
+    for told in 'data-label="&lt;new&gt;" data-dashed', 'data-color="teal" data-shape="box"', 'data-side="W"':
         assert told in svg
-    picture.ask("unpin")
-    assert "pinned" not in picture.state["text"] and "scale" not in picture.state["text"]
+    picture.ask("reset")
+    assert "drawn" not in picture.state["text"] and "scale" not in picture.state["text"]
 
 
 @pytest.mark.parametrize("anyway", [False, True])

@@ -5,7 +5,7 @@ import js
 from web.page.model.view import distance
 from web.page.picture import overlay
 from web.page.picture.changes import Changes
-from web.page.picture.moves import LabelMove, Move
+from web.page.picture.moves import EdgeLabelMove, LabelMove, Move
 from web.page.picture.panel import Panel
 from web.page.picture.parts import Parts, is_handle, is_label_beside
 from web.page.ui.dom import Timer, create, has_command_key
@@ -37,20 +37,24 @@ class Adjuster:
         self._pointed: Part | None = None
         self._pressed_at: Point = (0, 0)
         self._pause, self._glide = Timer(), Timer()
-        self._overlay, self._news, self._unpin = overlay.create_overlay(), create("p"), create("button", "Unpin all")
+        self._overlay, self._news, self._reset = overlay.create_overlay(), create("p"), create("button", "Reset layout")
         self._news.className = "unseen"
         self._news.setAttribute("aria-live", "polite")
-        self._unpin.id, self._unpin.title = "unpin", "Let the layout place everything again"
-        self._unpin.addEventListener("click", self._on_unpin)
+        self._reset.id, self._reset.title = "reset-layout", "Go back to the picture without any drag"
+        self._reset.addEventListener("click", self._on_reset)
         pane.append(self._overlay, self._news)
         self._panel = Panel(pane.parentNode, self.changes.describe, self._leave_panel)
-        pane.parentNode.append(self._unpin)
+        pane.parentNode.append(self._reset)
         app.on("opening", lambda source: self.select(None))
         js.ResizeObserver.new(lambda entries, observer: self._on_resize()).observe(pane)
 
     @property
     def is_active(self) -> bool:
         return bool(self.selected or self._shifted)
+
+    @property
+    def presses_selection(self) -> bool:
+        return self._pointed == self.selected
 
     @property
     def _shifted(self) -> "Move | None":
@@ -66,7 +70,9 @@ class Adjuster:
         parts = Parts(svg) if svg and svg.hasAttribute("data-adjustable") else None
         self._pointed = None
         self.changes.take_picture(parts, is_final)
-        self._unpin.hidden = not (parts and svg.querySelector("[data-pinned]"))
+        self._reset.hidden = not (svg and svg.hasAttribute("data-pinned"))
+        for index in (svg.getAttribute("data-gave-way") or "").split() if parts else ():
+            svg.querySelector('.vertex[data-index="' + index + '"]').classList.add("gave-way")
         element = self.selected_element()
         if not element:
             self.select(None)
@@ -81,7 +87,7 @@ class Adjuster:
             view = parts.view_in(self._pane)
             markup = move.markup(view) if move else ""
             part = shifted.part if shifted else self.selected
-            if part and not isinstance(shifted, LabelMove):
+            if part and not isinstance(shifted, (LabelMove, EdgeLabelMove)):
                 markup += overlay.selection(parts, part, view, shifted.by if shifted else (0, 0))
             if self._pointed and "edge" in self._pointed and not shifted:
                 markup += overlay.bends(parts, self._pointed, view)
@@ -93,7 +99,7 @@ class Adjuster:
         self._panel.close()
         if part and parts:
             _, y = parts.view_in(self._pane).show(parts.position(part))
-            self._panel.open(part if "vertex" in part else {"edge": part["edge"]}, parts.element(part), y)
+            self._panel.open({key: part[key] for key in part if key != "rank"}, parts.element(part), y)
             self._news.textContent = parts.in_words(part)
         self.paint()
 
@@ -112,6 +118,11 @@ class Adjuster:
         self.changes.drop()
         self._pointed, self._pressed_at = self._hit(pixel, event), pixel
         part, parts = self._pointed, self.changes.parts
+        label = event.target.closest(".edge:not(.loop) .edge-label")
+        if label and parts and parts.are_movable and self.changes.is_in_step:
+            self._pointed = parts.part_of(label.closest(".edge"))
+            self.changes.pick_up(EdgeLabelMove(self._pointed))
+            return True
         if not (part and parts and self._can_move(part)):
             return False
         view = parts.view_in(self._pane)
@@ -177,9 +188,9 @@ class Adjuster:
         parts = self.changes.parts
         return bool(parts and parts.are_movable and self.changes.is_in_step and is_handle(part))
 
-    def _on_unpin(self, event: "Event") -> None:
+    def _on_reset(self, event: "Event") -> None:
         self._pane.focus(preventScroll=True)  # the button is about to go
-        self.changes.unpin()
+        self.changes.reset()
 
     def _leave_panel(self) -> None:
         self.select(None)

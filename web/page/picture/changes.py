@@ -75,9 +75,9 @@ class Changes:
         else:  # the text has moved on, and may no longer have this part
             toast("The picture is not up to date, so nothing was changed.")
 
-    def unpin(self) -> None:
+    def reset(self) -> None:
         self.abort()
-        self.requests.add("unpin", {})
+        self.requests.add("reset", {})
 
     def _is_shown(self, move: "Move") -> bool:
         return bool(self.parts and self.parts.are_movable and self.parts.element(move.part))
@@ -91,6 +91,9 @@ class Changes:
     def _ask_for_region(self) -> None:
         move, parts = self._next_move, self.parts
         if not (move and parts):
+            return
+        if not move.has_region:
+            self._on_region(move, {"corners": []})
             return
         view = parts.view_in(self._pane)
         x, y = view.show(parts.position(move.part))

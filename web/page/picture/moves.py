@@ -17,6 +17,8 @@ _LEAST = 0.05  # pixels; a shorter move changes nothing
 class Move:
     """It follows the pointer once it has begun, which waits for the worker to tell its region."""
 
+    has_region = True
+
     def __init__(self, part: "Part") -> None:
         self.part = part
         self.wanted: Point | None = None  # None while it is only pressed
@@ -75,6 +77,8 @@ class Move:
 class LabelMove(Move):
     """The label goes to that side of its vertex where it is dropped."""
 
+    has_region = False
+
     def __init__(self, part: "Part", grip: "Point") -> None:
         super().__init__(part)
         self._grip = grip
@@ -89,6 +93,30 @@ class LabelMove(Move):
         return overlay.side_towards(self._start, (self._grip[0] + self.by[0], self._grip[1] + self.by[1]))
 
     def _preview_in(self, parts: "Parts") -> Preview:
+        return Preview(parts, self.part, only_label=True)
+
+    def _allowed(self, wanted: "Point") -> "Point":
+        return wanted
+
+
+class EdgeLabelMove(Move):
+    """The label stays where it is dropped, as seen from its edge."""
+
+    has_region = False
+
+    def __init__(self, part: "Part") -> None:
+        super().__init__(part)
+        self._middle: Point = (0, 0)
+
+    def markup(self, view: "View") -> str:
+        return ""
+
+    def request(self) -> "Message | None":
+        return super().request() and dict(self.part, labelAt=[at + by for at, by in zip(self._middle, self.by)])
+
+    def _preview_in(self, parts: "Parts") -> Preview:
+        box = parts.element(self.part).querySelector("text.edge-label").getBBox()
+        self._middle = box.x + box.width / 2, box.y + box.height / 2
         return Preview(parts, self.part, only_label=True)
 
     def _allowed(self, wanted: "Point") -> "Point":

@@ -166,6 +166,9 @@ class PicturePane(Pane):
         self._shine_on(event)
         return self._adjuster is not None and self._adjuster.press(pixel, event)
 
+    def needs_hold(self) -> bool:
+        return self._adjuster is not None and not self._adjuster.presses_selection
+
     def drag(self, pixel: "Point") -> None:
         self._spotlight.clear()
         if self._adjuster:

@@ -1,7 +1,7 @@
 """The vertices, edges and bends of the SVG on show, which web/worker/screen.py describes.
 
 A part is named as the worker's jobs take it: {"vertex": name}, {"edge": index}, or for a bend {"edge": index,
-"rank": rank}. Points are in the SVG's own pixels.
+"rank": rank}. A loop or a repeated edge is {"written": index}. Points are in the SVG's own pixels.
 """
 
 import js
@@ -62,6 +62,8 @@ class Parts:
         """None if the picture has no such part."""
         if "vertex" in part:
             return self.svg.querySelector('.vertex[data-name="' + js.CSS.escape(part["vertex"]) + '"]')
+        if "written" in part:
+            return self.svg.querySelector('.edge[data-written="' + str(part["written"]) + '"]')
         edge = self.svg.querySelector('.edge[data-index="' + str(part["edge"]) + '"]')
         return edge if edge and part.get("rank", 0) < len(route_of(edge)) - 1 else None
 
@@ -85,9 +87,9 @@ class Parts:
     def after(self, part: "Part | None", kind: str, step: int) -> "Part | None":
         """The next vertex, edge or bend, or with a step of -1 the one before."""
         if kind == "vertex":
-            row = [self._part(self.vertices.item(index)) for index in range(self.vertices.length)]
+            row = [self.part_of(self.vertices.item(index)) for index in range(self.vertices.length)]
         else:
-            row = [{"edge": index} for index in range(self.edges.length)]
+            row = [self.part_of(group) for group in find_all(".edges > .edge", self.svg)]
         if kind == "bend":
             row = [each for _, each in self._read()[0] if "rank" in each]
         return row[(row.index(part) + step if part in row else min(step, 0)) % len(row)] if row else None
@@ -95,7 +97,7 @@ class Parts:
     def hit(self, target: "Element", point: "Point", slack: float) -> "Part | None":
         """What is meant by a pointer that is on an element, and may miss by some slack."""
         group = target.closest(".vertex, .edge")
-        direct = self._part(group) if group else None
+        direct = self.part_of(group) if group else None
         if (is_handle(direct) and not is_label_beside(target)) or self._count > _MOST_SEARCHED:
             return direct
         (handles, routes), slack = self._read(), min(slack, _WIDEST_SLACK)
@@ -111,17 +113,21 @@ class Parts:
     def _count(self) -> int:
         return int(self.vertices.length + self.edges.length)
 
-    def _part(self, group: "Element") -> "Part":
+    def part_of(self, group: "Element") -> "Part":
         name = group.getAttribute("data-name")
-        return {"edge": int(group.getAttribute("data-index"))} if name is None else {"vertex": name}
+        if name is not None:
+            return {"vertex": name}
+        if group.matches(".repeat, .loop"):
+            return {"written": int(group.getAttribute("data-written"))}
+        return {"edge": int(group.getAttribute("data-index"))}
 
     def _read(self) -> "tuple[list[tuple[Point, Part]], list[tuple[list[Point], Part]]]":
         """The handles with their points, and the edges with their routes."""
         if self._shapes is None:
-            handles = [(centre_of(group), self._part(group)) for group in find_all(".vertices > g", self.svg)]
-            routes = [(route_of(group), self._part(group)) for group in find_all(".edges > g", self.svg)]
+            handles = [(centre_of(group), self.part_of(group)) for group in find_all(".vertices > g", self.svg)]
+            routes = [(route_of(group), self.part_of(group)) for group in find_all(".edges > .edge", self.svg)]
             for route, edge in routes if self.are_movable else ():
-                handles += [(route[rank], dict(edge, rank=rank)) for rank in range(1, len(route) - 1)]
+                handles += [(route[rank], dict(edge, rank=rank)) for rank in range(1, len(route) - 1) if "edge" in edge]
             self._shapes = handles, routes
         return self._shapes
 

@@ -17,7 +17,7 @@ class Preview:
         element = parts.element(part)
         self._shifted, self._edges = [], []
         if only_label:
-            self._shifted = find_all("text", element)
+            self._shifted = find_all("text" if "vertex" in part else ".edge-label, .patch", element)
         elif "rank" in part:
             self._edges = [_Edge(parts, element, part["rank"])]
         else:
@@ -52,7 +52,7 @@ class _Edge:
         self._route = route_of(edge)
         self.anchors = [self._route[at] for at in ((1,) if rank == 0 else (-2,) if rank < 0 else (rank - 1, rank + 1))]
         self._lines = [(line, points_of(line)) for line in find_all("polyline", edge)]
-        self._curves, self._texts = find_all("path", edge), find_all("text", edge)
+        self._curves, self._texts = find_all("path", edge), find_all("text, .patch", edge)
         self._arrow = edge.querySelector(".arrow")
         outline = parts.end_of(edge, "target").querySelector(".outline")
         box = outline.getBBox() if outline else None

@@ -3,7 +3,7 @@
 import math
 
 from web.page.model.view import distance
-from web.page.ui.dom import document, has_command_key, matches
+from web.page.ui.dom import Timer, document, has_command_key, matches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,6 +17,7 @@ ZOOM_STEP = 1.4  # a factor for each key press or click
 _ZOOM_KEYS = {"+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP}
 _STACKED = "(max-width: 599px), (max-height: 480px)"  # the page scrolls, as in layout.css
 _CLICK_SLACK = {"mouse": 4, "pen": 6, "touch": 10}  # pixels that a click may wander
+_HOLD_MS = 350  # for which a finger rests on something to pick it up
 
 
 class Pane:
@@ -32,12 +33,15 @@ class Pane:
         self._start: Point | None = None  # of a press that may still be a click
         self._claimed = False
         self._corner = (0.0, 0.0)
+        self._hold = Timer()
         element.addEventListener("pointerdown", self._on_down)
         element.addEventListener("pointermove", self._on_move)
         element.addEventListener("pointerup", self._on_up)
         element.addEventListener("pointercancel", self._on_cancel)
         element.addEventListener("wheel", self._on_wheel, passive=False)
         element.addEventListener("touchstart", self._on_touch, passive=False)
+        element.addEventListener("touchmove", self._keep_if_claimed, passive=False)
+        element.addEventListener("contextmenu", self._keep_if_held)
 
     def pan(self, dx: float, dy: float) -> None:
         raise NotImplementedError
@@ -50,6 +54,10 @@ class Pane:
 
     def press(self, pixel: "Point", event: "Event") -> bool:
         """Say whether a drag from here is the subclass's own, rather than a pan."""
+        return False
+
+    def needs_hold(self) -> bool:
+        """Whether a finger must rest on what it has pressed before it drags, so that a swipe scrolls or pans."""
         return False
 
     def drag(self, pixel: "Point") -> None:
@@ -106,8 +114,26 @@ class Pane:
             self.abort()
         self._start = pixel if alone else None
         self._claimed = alone and self.press(pixel, event)
+        self._hold.stop()
+        if self._claimed and event.pointerType == "touch" and self.needs_hold():
+            self._claimed = False
+            self._hold.start(_HOLD_MS, self._on_hold)
         if event.isTrusted:
             self.element.setPointerCapture(event.pointerId)
+
+    def _on_hold(self) -> None:
+        if self._start:
+            self._claimed = True
+            self.drag(self._start)
+
+    def _keep_if_claimed(self, event: "Event") -> None:
+        if self._claimed and event.cancelable:
+            event.preventDefault()
+
+    def _keep_if_held(self, event: "Event") -> None:
+        """A long press is no call for a menu."""
+        if getattr(event, "pointerType", "") == "touch":
+            self._keep_if_claimed(event)
 
     def _on_touch(self, event: "Event") -> None:
         ours = self._claimed or event.touches.length > 1 or self.keeps_fingers() or not self._page_scrolls()
@@ -122,6 +148,9 @@ class Pane:
         before, pixel = self._pointers[pointer], self.pixel_of(event)
         if self._start and distance(self._start, pixel) <= _CLICK_SLACK.get(event.pointerType, 6):
             return
+        if self._hold.is_running:
+            self._hold.stop()
+            self.abort()
         self._start, self._pointers[pointer] = None, pixel
         others = [position for other, position in self._pointers.items() if other != pointer]
         if self._claimed:

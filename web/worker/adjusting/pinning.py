@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from web.worker.adjusting.handles import Bend, Handle
+from web.worker.adjusting.handles import Bend, EdgeLabel, Handle
 from windrose_core.formats.editing.text import Edit
+from windrose_core.formats.text.writer import drawn_statements
 from windrose_core.geometry.check import find_fault
-from windrose_core.instance import Instance, Number, Point
-from windrose_core.layout.pins.pulling import wholly_pinned
+from windrose_core.instance import Instance, Number, Point, Spot, Trail
 from windrose_core.model.drawing import Drawing
 from windrose_core.place.transform import Transform
 from windrose_core.result import Result
@@ -19,6 +20,7 @@ _SHARES = (0.999, 0.99, 0.95, 0.8, 0.5)  # of a move, tried next: the region's b
 _DECIMALS = 2  # of a pixel, in a new position
 _USUAL_SCALES = (1e-6, 1e6)  # pixels in a unit; beyond these the user's own units give way to pixels
 _FLOAT_DECIMALS = 12
+_SHARE_DECIMALS = 4  # of an edge's length, up to its label
 
 
 def numeral(ticks: int, decimals: int) -> str:
@@ -35,32 +37,40 @@ def pin_moved(edit: Edit, result: Result, transform: Transform, handle: Handle, 
     """Move a handle by so many pixels. It gives the checked drawing that the text now holds, or None."""
     instance, start = result.as_drawn, result.drawing
     assert start is not None
-    scale = Fraction(transform.size) / Fraction(transform.span)
-    keeps_units = _is_pinned(instance, start) and _USUAL_SCALES[0] < scale < _USUAL_SCALES[1]
-    if not keeps_units:
+    scale, shares = Fraction(transform.size) / Fraction(transform.span), start.labels
+    if not (instance.has_pins and _USUAL_SCALES[0] < scale < _USUAL_SCALES[1]):
         start, scale = _in_pixels(start, transform), Fraction(1)
     tried = _moves(start, handle, by, float(scale))
     drawing = next((each for each in tried if find_fault(instance, each, result.crossings or 0) is None), None)
-    if drawing is None:
-        return None
-    points = zip(instance.vertices, start.points, drawing.points)
-    edit.pin({vertex.name: _numerals(new) for vertex, old, new in points if new != old or not keeps_units})
-    pairs, bends = name_pairs(instance), [tuple(map(_numerals, bends)) for bends in drawing.bends]
-    if not keeps_units:
-        edit.bend(dict(zip(pairs, bends)))
-    elif isinstance(handle, Bend):
-        edit.describe_edges([pairs[handle.edge]], bends=bends[handle.edge])
-    edit.set_scale(f"{float(scale):.9g}")
+    if drawing is not None:
+        _write(edit, result.instance, replace(drawing, labels=shares), handle, by)
+        edit.set_scale(f"{float(scale):.9g}")
     return drawing
 
 
-def _is_pinned(instance: Instance, drawing: Drawing) -> bool:
-    pinned = wholly_pinned(instance)
-    return pinned is not None and is_same(pinned, drawing)
-
-
-def is_same(one: Drawing, other: Drawing) -> bool:
-    return list(one.points) == list(other.points) and list(one.bends) == list(other.bends)
+def _write(edit: Edit, instance: Instance, drawing: Drawing, handle: Handle, by: complex) -> None:
+    """What the text pins itself changes in its own line. All else is in the `drawn:` lines."""
+    placed = list(zip(instance.vertices, drawing.points))
+    edit.pin({vertex.name: _numerals(at) for vertex, at in placed if vertex.pinned and vertex.position != at})
+    by_hand = {index for index, vertex in enumerate(instance.vertices) if vertex.spot and vertex.spot.by_hand}
+    by_hand |= {handle} if by and isinstance(handle, int) else set()
+    vertices = [replace(v, spot=None if v.pinned else Spot(at, i in by_hand)) for i, (v, at) in enumerate(placed)]
+    edges = []
+    for index, (edge, carrier) in enumerate(zip(instance.as_written, instance.carriers())):
+        trail = Trail()
+        if carrier is not None:
+            trail = Trail(drawing.bends[carrier], drawing.labels.get(carrier))
+            trail = trail if instance.edges[carrier].source == edge.source else trail.reversed()
+            trail = trail._replace(share=trail.share and round(trail.share, _SHARE_DECIMALS))
+        if isinstance(handle, EdgeLabel) and handle.written == index:
+            trail = Trail(trail.bends, handle.share, handle.aside)
+        elif edge.trail and edge.trail.aside is not None:
+            trail = edge.trail._replace(bends=trail.bends)
+        is_stated = all(vertices[end].pinned for end in edge.ends)
+        if is_stated and trail.bends != edge.bends:
+            edit.describe_edge(index, bends=tuple(map(_numerals, trail.bends)))
+        edges.append(edge._replace(trail=None if is_stated and trail.share is None else trail))
+    edit.record(list(drawn_statements(replace(instance, vertices=tuple(vertices), written=tuple(edges)))))
 
 
 def _in_pixels(drawing: Drawing, transform: Transform) -> Drawing:
@@ -75,6 +85,9 @@ def _in_pixels(drawing: Drawing, transform: Transform) -> Drawing:
 
 
 def _moves(drawing: Drawing, handle: Handle, by: complex, scale: float) -> Iterator[Drawing]:
+    if isinstance(handle, EdgeLabel):
+        yield drawing
+        return
     decimals = max(0, _DECIMALS + math.ceil(math.log10(scale) - 1e-6))
 
     def shifted(value: Number, pixels: float) -> Number:

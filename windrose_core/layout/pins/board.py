@@ -3,6 +3,7 @@
 Points are complex numbers of pixels, with north up. It only guides: the exact checker has the last word.
 """
 
+from cmath import phase
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise, product
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 from windrose_core.geometry.floats import bounds, dot, offset_from_segment, unit
 from windrose_core.instance import Instance
-from windrose_core.layout.common.sectors import heads
+from windrose_core.layout.common.sectors import heads, sector_around
 from windrose_core.measure.dimensions import ARROW_ROOM, EDGE_GAP, LABEL_PADDING, NEIGHBOUR_GAP, VERTEX_GAP
 from windrose_core.model.budget import Budget
 from windrose_core.model.directions import quadrant_of
@@ -23,11 +24,12 @@ Line = Sequence[complex]
 HAIR = 0.05  # pixels by which an upright segment is tilted
 _TOUCH = 0.5  # the gap that is asked of what was there before
 _BERTH = EDGE_GAP + 3  # between a new edge and what it passes
-_LEAST_ANGLE = 0.12  # radians between two edges at a vertex
+_LEAST_ANGLE = 0.16  # radians between two edges at a vertex
+_PLAIN_ANGLE = 0.3  # radians within its direction, from which a segment plainly keeps it
 _BEND_SHARES = (0.06, 0.15, 0.3, 0.5, 0.7, 0.85, 0.94)  # of an edge's width and height
 _LABEL_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # of its length, the best first
 # Costs, in pixels of length.
-_BEND, _CROSSING, _ON_A_LABEL = 25, 90, 150
+_BEND, _UNCLEAR, _CROSSING, _ON_A_LABEL = 25, 60, 90, 150
 
 
 class Way(NamedTuple):
@@ -113,6 +115,7 @@ class Board:
             cost += self._cost_among(line, list(ways.values()))
             if cost == inf or not all(_clears(line, solid, _BERTH) for solid in foreign):
                 continue
+            cost += _UNCLEAR * sum(not _heads_plainly(b - a, own.direction) for a, b in pairwise(line))
             share = self._label_share(edge, line, [*solids.values(), *labels], list(ways.values()))
             cost += _ON_A_LABEL * sum(not _clears(line, label, 1) for label in labels)
             cost += _ON_A_LABEL * (share is None and bool(self.sizes.edges[edge].lines))
@@ -208,6 +211,11 @@ def growth_to_part(first: Outline, second: Outline, step: complex, gap: float) -
     """By what factor a step between two centres must grow. Convex things are apart if some axis separates them."""
     axes = [axis for axis in (1, 1j, unit(step), *first.normals(), *second.normals()) if dot(step, axis)]
     return min(((first.reach(a) + second.reach(a) + gap) / abs(dot(step, a)) for a in axes), default=inf)
+
+
+def _heads_plainly(step: complex, direction: int) -> bool:
+    sector = sector_around(step, direction)
+    return abs(phase(step / sector.middle)) < sector.half_width - _PLAIN_ANGLE
 
 
 def _apart(first: _Solid, second: _Solid, gap: float) -> bool:

@@ -15,27 +15,16 @@ from windrose_core.layout.relax.goals import goals_for
 from windrose_core.layout.relax.newton import Relaxation
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
-from windrose_core.model.directions import direction_between, direction_in_words
-from windrose_core.model.drawing import Drawing, given_drawing
-from windrose_core.model.wording import edge_in_words
+from windrose_core.model.drawing import Drawing
 
 _WEIGHTS = (3, 30, 300, 3000)  # of a pin, raised in turn so that vertices can get past each other
 _STEPS, _SETTLED = 10, 1e-4  # Newton steps for each, and the unrest at which they stop
 FARTHEST = 1e12  # floats cannot place the other vertices beside a pin that is further out
-_MISSED = "The pinned vertices are not exactly at their positions, because {reason}."
 
 
-def has_pins(instance: Instance) -> bool:
-    return any(vertex.pinned and vertex.position for vertex in instance.vertices)
-
-
-def wholly_pinned(instance: Instance) -> Drawing | None:
-    """Unchecked."""
-    given = given_drawing(instance) if has_pins(instance) and all(v.pinned for v in instance.vertices) else None
-    return given and replace(given, scale=instance.scale)
-
-
-def with_pins(instance: Instance, layouts: Sequence[Layout], hints: Hints, clock: Clock) -> Pausing[Drawing | None]:
+def pulled_to_pins(
+    instance: Instance, layouts: Sequence[Layout], hints: Hints, clock: Clock
+) -> Pausing[Drawing | None]:
     """A checked drawing with the pins exact, or else as near as they came."""
     at = [vertex.position if vertex.pinned else None for vertex in instance.vertices]
     if not all(-FARTHEST < value < FARTHEST for point in at if point for value in point):
@@ -72,18 +61,3 @@ def _pulled(layout: Layout, targets: Positions, hints: Hints, budget: Budget) ->
         yield from relaxation.settle(_STEPS, _SETTLED)
         relaxation.drop_bends()
     return relaxation.layout
-
-
-def missed_pins(instance: Instance, drawing: Drawing, otherwise: str) -> tuple[str, ...]:
-    """A notice, unless every pin is met."""
-    at = [vertex.position if vertex.pinned else None for vertex in instance.vertices]
-    if all(pin in (None, point) for pin, point in zip(at, drawing.points)):
-        return ()
-    for index, edge in enumerate(instance.edges):
-        if (start := at[edge.source]) and (end := at[edge.target]):
-            way, name = direction_between(start, end), edge_in_words(instance, index)
-            if not way & edge.direction:
-                return (_MISSED.format(reason=f"{name} would not head {direction_in_words(edge.direction)}"),)
-            if way & way - 1:
-                return (_MISSED.format(reason=f"{name} would lie in no quadrant: its ends share an x or a y"),)
-    return (_MISSED.format(reason=otherwise),)
