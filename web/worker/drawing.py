@@ -23,6 +23,7 @@ _QUICK_TO_PICTURE = 300  # edges; above this the verdict does not wait for its p
 
 class DrawRequest(ShowRequest, total=False):
     showing: bool  # the page has a finished picture of this state
+    pane: tuple[float, float]  # the width and height in which the picture will be shown
     again: bool  # another try, in place of what Cancel left
 
 
@@ -51,7 +52,7 @@ def draw(session: Session, request: DrawRequest, clock: Clock) -> Steps[Report]:
             yield {**report, "final": final and not pictured}
             yield None
         if pictured:
-            yield {**report, "svg": _picture(session, result, state, glide and is_akin)}
+            yield {**report, "svg": _picture(session, result, state, glide and is_akin, request.get("pane", ()))}
             is_akin = True
             yield None
 
@@ -110,10 +111,10 @@ def _gave_way(result: Result) -> list[int]:
     return moved if len(moved) < len(list(filter(None, pins_of(result.instance)))) - 1 else []
 
 
-def _picture(session: Session, result: Result, state: State, glide: bool) -> str:
+def _picture(session: Session, result: Result, state: State, glide: bool, pane: Sequence[float]) -> str:
     if not result.instance.vertices:
         return "<svg></svg>"  # the verdict says all there is to say
-    scene = build_scene(result, picture_options(state, caption=False, background=False))
+    scene = build_scene(result, picture_options(state, caption=False, background=False, pane=tuple(pane) or None))
     if result.instance.has_pins:
         scene.data += (("pinned", "true"), ("gave-way", " ".join(map(str, _gave_way(result)))))
     before, session.scene = session.scene, scene

@@ -36,10 +36,6 @@ class Styled(NamedTuple):
     by_directions: int = 0  # and none that keeps these directions and rotations
 
 
-def as_pinned(instance: Instance, style: Style, may_cross: bool) -> Styled | None:
-    return None
-
-
 def styled(
     instance: Instance, tasks: Sequence[Task], style: Style, hints: Hints, clock: Clock, grid: Drawing | None
 ) -> Pausing[Styled | None]:

@@ -35,7 +35,7 @@ class EdgeLabel(NamedTuple):
         return EdgeLabel(written, round(share, 4), round(aside, 1))
 
 
-Handle = int | Bend | EdgeLabel  # what can be dragged; a number is a vertex
+Handle = int | Bend  # what is dragged within a region: a vertex, or a bend
 
 
 def vertex_named(instance: Instance, name: str) -> int:

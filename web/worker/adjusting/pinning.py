@@ -33,7 +33,9 @@ def name_pairs(instance: Instance) -> list[tuple[str, str]]:
     return [(instance.vertices[e.source].name, instance.vertices[e.target].name) for e in instance.edges]
 
 
-def pin_moved(edit: Edit, result: Result, transform: Transform, handle: Handle, by: complex) -> Drawing | None:
+def pin_moved(
+    edit: Edit, result: Result, transform: Transform, handle: Handle | EdgeLabel, by: complex
+) -> Drawing | None:
     """Move a handle by so many pixels. It gives the checked drawing that the text now holds, or None."""
     instance, start = result.as_drawn, result.drawing
     assert start is not None
@@ -48,7 +50,7 @@ def pin_moved(edit: Edit, result: Result, transform: Transform, handle: Handle, 
     return drawing
 
 
-def _write(edit: Edit, instance: Instance, drawing: Drawing, handle: Handle, by: complex) -> None:
+def _write(edit: Edit, instance: Instance, drawing: Drawing, handle: Handle | EdgeLabel, by: complex) -> None:
     """What the text pins itself changes in its own line. All else is in the `drawn:` lines."""
     placed = list(zip(instance.vertices, drawing.points))
     edit.pin({vertex.name: _numerals(at) for vertex, at in placed if vertex.pinned and vertex.position != at})
@@ -84,7 +86,7 @@ def _in_pixels(drawing: Drawing, transform: Transform) -> Drawing:
     return Drawing(list(map(placed, drawing.points)), [tuple(map(placed, bends)) for bends in drawing.bends])
 
 
-def _moves(drawing: Drawing, handle: Handle, by: complex, scale: float) -> Iterator[Drawing]:
+def _moves(drawing: Drawing, handle: Handle | EdgeLabel, by: complex, scale: float) -> Iterator[Drawing]:
     if isinstance(handle, EdgeLabel):
         yield drawing
         return
