@@ -141,3 +141,21 @@ def test_the_allowlist_has_all_that_is_rendered(viewer):
 def test_all_else_is_refused(viewer, child):
     attempt = "tree => { try { embed.buildPicture(tree) } catch (error) { return error.message } }"
     assert viewer.evaluate(attempt, ["svg", {}, [child]]).startswith("Refused")
+
+
+DIAGRAM = """title: Doors
+group: Hall has a b
+a -> b NE label open
+b -> a SW heads both
+b -> b label wait
+b -> c SE hidden
+a shape ellipse fill navy
+b shape cylinder
+"""
+
+
+@pytest.mark.parametrize("style", ["tidy", "layered"])
+def test_loops_repeats_and_hidden_edges_pass_and_a_false_direction_does_not(viewer, style):
+    tree = json.dumps(svg.svg_tree(build_scene(windrose_core.draw(DIAGRAM, style=style))))
+    lies = [tree.replace(f'"data-direction": "{name}"', '"data-direction": "NW"') for name in ("NE", "SW", "SE")]
+    assert viewer.evaluate(CHECK, f"[{','.join([tree, *lies])}]") == [True, False, False, False]

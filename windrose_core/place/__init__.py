@@ -15,6 +15,7 @@ from windrose_core.place.transform import Transform
 _SLIDE = 108 * VERTEX_TYPE  # pixels; in a wider picture names are too small for a slide
 _TIGHTEST = 0.75  # the least spread that is tried, to come down to that width
 _SPREADS = (1.2, 1.4, 1.7, 2.4)  # tried in turn while labels lie on something; one, if the layout has kept room
+_FOR_TAGS = 1.4  # the spread at which an edge in conflict has room for its direction beside its label
 _MOST_TO_SPREAD = 400  # vertices
 
 
@@ -26,9 +27,12 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
     if drawing.routes is not None:  # it has room for everything, in pixels
         return Placement(_without_changed(result), drawing, sizes, Transform(), (), carriers)
 
+    in_conflict = result.conflict.edges if result.conflict and not (result.drawing or result.close_ups) else ()
+    room_for_tags = _FOR_TAGS if any(sizes.edges[edge].lines for edge in in_conflict) else 1
+
     def at(spread: float) -> Placement:
         transform = transform_for(
-            instance, drawing, sizes, spread, loose, has_angles=has_angles, has_crossings=crossings > 0
+            instance, drawing, sizes, spread * room_for_tags, loose, has_angles=has_angles, has_crossings=crossings > 0
         )
         if result.drawing and not transform.is_whole:
             # An angular edge may begin with a very short step.

@@ -13,7 +13,7 @@ from windrose_core.place.curves import flattened, widest_cuts
 from windrose_core.place.occupancy import Occupancy
 from windrose_core.place.ports import End, Leads, leads_of, with_leads
 
-_BOW, _WIDEST_PITCH = 0.24, 30  # from one bow to the next: by their length, and at most in pixels
+_BOW, _WIDEST_PITCH = 0.24, 30  # between two bows: by their length, and at most in pixels
 _DEEPEST = 0.3  # of its length, that a bow may stray from its chord
 _END_SHARE = 0.4  # of the way from a vertex's middle to its rim, over which the ends spread
 # A share of the wanted width, and to which side all lean; tried in turn until they are clear of other things.
@@ -73,7 +73,7 @@ class _Bundle:
         halves = [(abs(dy) * label.size.real + abs(dx) * label.size.imag) / 2 for label in labels]
         halves[0] = halves[-1] = 0
         length = length_of(self._visible) if len(self._route) == 2 else 0
-        pitch = min(max(_BOW * length, PARALLEL_GAP), _WIDEST_PITCH)
+        pitch = max(min(_BOW * length, _WIDEST_PITCH) * 2 / max(len(labels), 2), PARALLEL_GAP)
         steps = (max(pitch, before + after + PARALLEL_GAP / 2) for before, after in pairwise(halves))
         offsets = list(accumulate(steps, initial=0.0))
         return [offset - offsets[-1] / 2 for offset in offsets]

@@ -15,7 +15,7 @@ from windrose_core.place.placement import Placement
 from windrose_core.render.graph.arrows import angles_beside_ends, arrowhead
 from windrose_core.render.graph.frames import Frames
 from windrose_core.render.graph.labels import shapes_of
-from windrose_core.render.graph.marks import PLAIN_EDGE, THICK, WASH_WIDTH, EdgeMark, dash_of
+from windrose_core.render.graph.marks import DIMMED_EDGE, PLAIN_EDGE, THICK, WASH_WIDTH, EdgeMark, dash_of
 from windrose_core.render.graph.rounding import cuts_of
 from windrose_core.render.graph.transit import Transit
 from windrose_core.render.options import Options
@@ -45,7 +45,8 @@ class Edges:
             placement.courses,
             shows_diagonals(instance, placement.is_layered),
         )
-        self._marks = [PLAIN_EDGE if c.carrier is None else marks.get(c.carrier, PLAIN_EDGE) for c in self._courses]
+        loop = DIMMED_EDGE if any(m.role.startswith(("dimmed", "conflict")) for m in marks.values()) else PLAIN_EDGE
+        self._marks = [loop if c.carrier is None else marks.get(c.carrier, PLAIN_EDGE) for c in self._courses]
         self._angles = angles_beside_ends(instance, placement.lines)
         shown = [i for i, edge in enumerate(self._edges) if edge.lines and not (edge.hidden or self._marks[i].colour)]
         self._stranded = set(shown)

@@ -4,28 +4,39 @@ An element is `[tag, attributes, content]`, where the attributes' values are str
 of elements or a string. Only TAGS and ATTRIBUTES occur. There are no styles, ids or links, so the picture
 works under a strict CSP and beside other pictures. The viewBox need not start at 0 0, and y grows downward.
 
-    svg.windrose [data-verdict, data-crossings]       the latter only where edges cross by design
+    svg.windrose [data-verdict, data-crossings, data-style]
+                            data-crossings only where edges cross by design; data-style only if it is "layered"
       title, desc
       rect.background
-      g.grid, g.faces, g.highlights, g.angles         any layer is left out when it is empty
+      g.grid                any layer is left out when it is empty
+      g.groups
+        g.group [data-index, data-name]       rect.frame or polyline.divider, and text.group-label
+      g.faces, g.highlights, g.angles
       g.edges
-        g.edge [data-index, data-source, data-target, data-direction]     its ends are vertex indices
+        g.edge [data-index, data-written, data-source, data-target, data-direction]
+                            one for each edge as it was written, whose place among those is data-written;
+                            data-index is that of its carrier, and its ends are vertex indices
           polyline          from the source's centre through the bends to the target's, exactly
-                            (an edge that is astray or set aside may be bowed round vertices)
-          path, .strand     where it is rounded, or carries transit lines; the polyline is then unpainted
-          polygon.arrow
-          text.edge-label   one a line
+                            (an edge that is astray or set aside may be bowed round vertices);
+                            in a layered picture, from outline to outline
+          polyline, path, .strand     what shows, if that differs; the first polyline is then unpainted
+          polygon.arrow     and .arrow.at-source
+          text.edge-label   one a line; likewise text.end-label
+        g.hidden-edge       in place of a hidden one that carries a direction; it has only its unpainted polyline
       g.vertices
         g.vertex [data-index, data-name]
           title             only where the label is cut short or left out
-          circle            cx and cy are exact; unpainted in a box, a diamond or a junction of transit lines
-          .outline          the rect of a box, or the polygon of a diamond
+          circle            cx and cy are exact; unpainted in another shape or a junction of transit lines
+          .outline          the rect, ellipse or polygon of another shape
+          .detail           an inner rim, a lid, a fold, or the rules and fills of fields
           text.label        one a line, inside the vertex or beside it; with a tspan for each run of a formula
+          text.outside-label
       g.notes               text.tag: the direction that an edge should have, or had
-      g.legend, g.caption
+      g.legend, g.title, g.caption
 
-An edge may have the further classes `conflict`, `dimmed`, `astray` (it misses its direction), `set-aside` and
-`changed`, and a vertex `conflict` and `dimmed`. Marked edges come last, so go by data-index and not by order.
+Of the edges with one carrier, one runs its way, and the others have the class `repeat`. A `loop` has no carrier.
+An edge may also be `conflict`, `dimmed`, `astray` (it misses its direction), `set-aside`, `turned` or `changed`, and a
+vertex `conflict`, `dimmed` or `unseen`. Marked edges come last, so go by the indices and not by order.
 
 Whatever sets a colour also has the class `stroke-NAME` or `fill-NAME`, with a name from palette.py. A page
 recolours the picture with two rules a name, such as `.windrose .fill-ink { fill: var(--ink) }`.
