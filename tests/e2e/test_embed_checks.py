@@ -156,6 +156,6 @@ b shape cylinder
 
 @pytest.mark.parametrize("style", ["tidy", "layered"])
 def test_loops_repeats_and_hidden_edges_pass_and_a_false_direction_does_not(viewer, style):
-    tree = json.dumps(svg.svg_tree(build_scene(windrose_core.draw(DIAGRAM, style=style))))
+    tree = json.dumps(svg.svg_tree(build_scene(windrose_core.draw(windrose_core.parse(DIAGRAM), style=style))))
     lies = [tree.replace(f'"data-direction": "{name}"', '"data-direction": "NW"') for name in ("NE", "SW", "SE")]
     assert viewer.evaluate(CHECK, f"[{','.join([tree, *lies])}]") == [True, False, False, False]

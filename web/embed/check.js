@@ -12,11 +12,12 @@ const turn = (a, b, c) => compare(area(a, b, c), 0n);
 /** Whether the picture's edges head as their directions say and touch only at shared ends, but for as many
  * proper crossings as its `data-crossings` states. A layered picture promises only its stated directions. */
 export function isWindroseDrawing(svg, { exceptSetAside = false } = {}) {
-  const { vertices, edges: all } = readPicture(svg, `:is(.edge, .hidden-edge):not(.loop${exceptSetAside ? ", .set-aside" : ""})`);
+  const picture = readPicture(svg, `:is(.edge, .hidden-edge)${exceptSetAside ? ":not(.set-aside)" : ""}`);
+  const [vertices, all] = [picture.vertices, picture.edges.filter(({ source, target }) => source !== target)];
   if (svg.dataset.style === "layered") return all.every((edge) => liesRightly(edge, vertices));
   const edges = all.filter(({ isRepeat }) => !isRepeat);
   const routes = new Map(edges.map(({ index, line }) => [index, [String(line), String([...line].reverse())]]));
-  if (!all.every(({ index, line }) => routes.get(index)?.includes(String(line)))) return false;
+  if (!all.every(({ isRepeat, index, line }) => !isRepeat || routes.get(index)?.includes(String(line)))) return false;
   const joins = ({ line, source, target }) => same(line[0], vertices.get(source)) && same(line.at(-1), vertices.get(target));
   const stated = svg.dataset.crossings ?? "0";
   if (!/^\d+$/.test(stated) || !all.every((edge) => joins(edge) && headsRightly(edge))) return false;
