@@ -15,7 +15,7 @@ from windrose_core.errors import InputError
 from windrose_core.formats.sources import read_limited
 from windrose_core.instance import Instance
 from windrose_core.model.answer import STYLES, Style
-from windrose_core.model.clock import DEFAULT_TIME_LIMIT, Clock, finish
+from windrose_core.model.clock import DEFAULT_TIME_LIMIT, Clock
 from windrose_core.result import Result, planar_embedding
 
 if TYPE_CHECKING:
@@ -54,22 +54,25 @@ def _pictured(decided: Result, time_limit: float | None) -> Result:
 
 def draw(
     graph: Any,
-    style: Style = "tidy",
+    style: Style | None = None,
     *,
     keep_embedding: bool = False,
     anyway: bool = False,
     crossings: bool = False,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Result:
-    """A checked drawing, or else a minimal conflict.
+    """A checked drawing, or else a minimal conflict. The usual style is "tidy", and for Mermaid "layered".
 
     With `crossings`, a "no" is drawn with its directions and few crossings; with `anyway`, but for a few edges.
     """
     if anyway and crossings:
         raise InputError("Choose one way to draw a “no”: with crossings, or anyway with edges set aside.")
+    instance = _as_instance(graph)
+    if style is None:
+        style = "layered" if instance.is_diagram else "tidy"
     _require_style(style)
     clock = _clock(time_limit)
-    result = pipeline.solve(_as_instance(graph), clock, keep_embedding=keep_embedding)
+    result = pipeline.solve(instance, clock, keep_embedding=keep_embedding)
     return pipeline.present(result, pipeline.Wishes(style, anyway, crossings), clock)
 
 
@@ -84,7 +87,7 @@ def repair(
     _require_style(style)
     clock = _clock(time_limit)
     result = pipeline.repair(_as_instance(graph), clock, keep_embedding=keep_embedding)
-    return finish(pipeline.restyle(result, style, clock))
+    return pipeline.present(result, pipeline.Wishes(style), clock) if result.verdict == "yes" else result
 
 
 def check(graph: Any) -> list[str]:

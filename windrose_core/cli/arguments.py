@@ -48,7 +48,7 @@ def make_parser() -> argparse.ArgumentParser:
     for command in draw, test, repair:
         _add_run(command, ("text", "json") if command is test else FORMATS)
     for command in draw, repair, link:
-        command.add_argument("--style", choices=STYLES, help="default: tidy")
+        command.add_argument("--style", choices=STYLES, help="default: layered for Mermaid, else tidy")
     for command in draw, repair:
         add_picture_flags(command)
     ways_out = draw.add_mutually_exclusive_group()

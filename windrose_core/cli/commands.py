@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from typing import IO
@@ -52,13 +53,26 @@ def answer(arguments: Namespace) -> int:
         written = formatted(result, format, arguments)
     with opened(arguments.output) as output:
         output.write(written)
+    if arguments.command == "draw" and result.style == "layered":
+        return _report_layered(result)
     if result.verdict != "yes":
         say(f"{result.verdict}: {result.reason}")
     for line in (*_details(result), *_notices(result)):
         say(line)
     if arguments.command == "draw" and not (arguments.crossings or arguments.anyway) and result.conflict:
-        say(_ways_out(result.conflict))
+        is_unplaced = all(vertex.position is None for vertex in instance.vertices)
+        say(_ways_out(result.conflict, is_diagram=is_unplaced and (input_format == "dot" or instance.is_diagram)))
     return STATUS_OF[result.verdict]
+
+
+def _report_layered(result: Result) -> int:
+    """A diagram is drawn whatever its verdict, and its edges are expected to follow the flow."""
+    if result.crossings:
+        say(f"drawn with {counted(result.crossings, 'crossing')}")
+    for line in (*(_changes(result) if result.changes else ()), *_notices(result)):
+        if not re.match(r"note: [\d,]+ (edge states|edges state) no direction", line):
+            say(line)
+    return 1 if result.changes else 0
 
 
 def _for_editing_on(result: Result, data: bytes, arguments: Namespace) -> str:
@@ -109,19 +123,27 @@ def _details(result: Result) -> Iterator[str]:
         proof = " (no fewer will do)" if result.crossings and result.crossings_minimal else ""
         yield f"drawn with {counted(result.crossings, 'crossing')}{proof}"
     if result.changes is not None and (result.changes or result.crossings is None):
-        proof = " (no fewer will do)" if result.changes and result.fewest_changes else ""
-        yield f"{counted(len(result.changes), 'direction')} changed{proof}"
-        for edge, before, after in result.changes:
-            yield f"  {edges((edge,))}: {direction_name(before)} becomes {direction_name(after)}"
+        yield from _changes(result)
 
 
-def _ways_out(conflict: Conflict) -> str:
+def _changes(result: Result) -> Iterator[str]:
+    changes = result.changes or ()
+    yield f"{counted(len(changes), 'direction')} changed" + " (no fewer will do)" * bool(
+        changes and result.fewest_changes
+    )
+    for edge, before, after in changes:
+        yield f"  {edge_in_words(result.instance, edge)}: {direction_name(before)} becomes {direction_name(after)}"
+
+
+def _ways_out(conflict: Conflict, is_diagram: bool) -> str:
     ways = ["`windrose repair` changes the fewest directions"] * (not conflict.beyond_repair)
     ways.append("--anyway sets a few edges aside")
     if conflict.kind in ("cycle", "repeat"):
         ways.append("--crossings changes only the directions that contradict each other")
     else:
         ways.insert(0, "--crossings keeps the directions and lets a few edges cross")
+    if is_diagram:
+        ways.insert(0, "--style layered draws it as a diagram, with its cycles")
     return f"to draw it: {'; '.join(ways)}"
 
 
@@ -146,15 +168,16 @@ def print_link(arguments: Namespace) -> int:
     instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
     text = formats.decode(data)
     state = linked_state(text) or {"text": text}
-    readings = {arguments.input_format or "text", formats.detect(text, arguments.input), formats.detect(text)}
-    if readings - {"text", "link"} or any(reading_options(arguments).values()):
+    readings = {arguments.input_format or formats.detect(text, arguments.input), formats.detect(text)}
+    if readings not in ({"text"}, {"link"}, {"mermaid"}) or any(reading_options(arguments).values()):
         # It is shorter, and read the same way without the file's name.
         state = {key: value for key, value in state.items() if key not in ("format", "filename", "flipY")}
         state["text"] = formats.write(instance, "text")
         for notice in instance.notices:
             say(f"note: {notice}")
-    if arguments.style and arguments.style != state.get("style", "tidy"):
-        state["style"] = arguments.style
+    style = arguments.style or state.get("style") or ("layered" if instance.is_diagram else "tidy")
+    if style != state.get("style", "tidy") or instance.is_diagram:
+        state["style"] = style
     if arguments.keep_embedding:
         state["keepEmbedding"] = True
     if arguments.crossings:

@@ -73,5 +73,4 @@ def with_link_options(arguments: Namespace, text: str) -> Namespace:
     if not (options.get("crossings") or options.get("anyway")):
         options["crossings"] = state.get("crossings") is True
         options["anyway"] = state.get("drawAnyway") is True and not options["crossings"]
-    options["style"] = options.get("style") or "tidy"
     return Namespace(**options)

@@ -34,6 +34,8 @@ def in_layers(result: Result, lettering: Lettering, clock: Clock) -> Pausing[Res
             )
             changes.append(Change(carrier, before, after))
     drawn = replace(result, notices=notices, drawing=drawing, style="layered", sizes=sizes, crossings=crossings)
+    if result.changes is not None:  # a repair, which has left nothing to change
+        return replace(drawn, crossings_minimal=not crossings)
     return replace(drawn, changes=tuple(changes), fewest_changes=is_fewest, crossings_minimal=not crossings)
 
 

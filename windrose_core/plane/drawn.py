@@ -24,7 +24,7 @@ class Labelled(NamedTuple):
 
 def shows_embedding(result: Answer) -> bool:
     """Whether its drawing is windrose-planar. A layered one need not be, whatever the verdict."""
-    return result.verdict == "yes" and result.drawing is not None and str(result.style) != "layered"
+    return result.verdict == "yes" and result.drawing is not None and result.style != "layered"
 
 
 def labelling_of(instance: Instance, drawing: Drawing) -> Labelled:
