@@ -1,5 +1,7 @@
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -174,3 +176,13 @@ def test_positions_on_one_line_or_far_off_give_the_style_asked_for(seed, vertice
 def test_edges_that_overlap_in_the_sketch_are_parted(style):
     instance = graph(["p at 3, 3", "q at 5, 5", "r at 9, 9", "p q NE", "p r NE"])
     assert clearance(instance, styled(instance, style).drawing) > 0.1
+
+
+@pytest.mark.parametrize("link", ["--", "->"])
+def test_a_line_at_the_end_of_the_text_mostly_leaves_the_picture_the_same_way_round(link):
+    random, alike = Random(3), []
+    for _ in range(3):
+        lines = [f"v{random.randrange(new)} {link} v{new}" for new in range(1, 10)]
+        drawings = [styled(graph(lines[:count])).drawing for count in range(4, 10)]
+        alike += [likeness(old, new.restricted(range(len(old.points)), ())) for old, new in pairwise(drawings)]
+    assert sum(value > 0.6 for value in alike) > len(alike) / 2

@@ -41,6 +41,7 @@ def draw(session: Session, request: DrawRequest, clock: Clock) -> Steps[Report]:
     keep_picture = request.get("showing") or (restyling and session.question in session.finished)
     glide = request.get("glide", False)
     is_akin = restyling or session.previous(question.problem.instance) is not None  # another graph does not glide in
+    keep_picture = keep_picture or (is_akin and question.problem.instance.has_pins)  # a preview would not heed them
 
     def shown(result: Result, final: bool) -> Steps[Report]:
         nonlocal is_akin
