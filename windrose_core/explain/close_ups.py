@@ -10,7 +10,7 @@ from windrose_core.explain.cases import failing_cases, with_faces
 from windrose_core.explain.crossing import forced_crossing
 from windrose_core.explain.kuratowski import kuratowski_close_up
 from windrose_core.explain.reasons import cycle_with_arrows
-from windrose_core.geometry.check import find_fault
+from windrose_core.geometry.check import count_or_fault, find_fault
 from windrose_core.instance import Edge, Instance, Vertex
 from windrose_core.model.answer import Answer, ConflictKind
 from windrose_core.model.clock import Clock, OutOfTime, Pausing
@@ -28,7 +28,7 @@ from windrose_core.search.upward import narrowed
 Draw = Callable[[Instance, bool], Pausing[Drawing]]
 
 _MOST_EDGES = 60  # a larger conflict cannot be checked by eye
-_TRIES = ("first", "second", "third", "fourth")  # of more embeddings than these, one is shown
+_TRIES = ("first", "second", "third", "fourth")  # for more embeddings than these, one plain example stands
 _MOST_TRIED = 3  # embeddings drawn in search of a single crossing
 
 
@@ -82,7 +82,7 @@ class _Illustrator:
         shown = with_faces(cases) or (yield from self._crossed_once(cases))
         shown.sort(key=lambda case: sum(map(len, case.walks)) or inf)  # a small face is the easiest to check
         found = []
-        for case in shown if len(shown) <= len(_TRIES) else shown[:1]:
+        for case in shown if len(shown) <= len(_TRIES) else ():
             found.append(self._cycle_in(case) or (yield from self._of(case)))
         found = found or [(yield from self._attempt())]
         titles = [f"The conflict, {rank} try" for rank in _TRIES] if len(found) > 1 else ["The conflict, one try"]
@@ -123,7 +123,9 @@ class _Illustrator:
     def _attempt(self) -> Pausing[CloseUp]:
         """A drawing with crossings might give up a given order, which a diagram's numbers can still show."""
         drawing = yield from self._draw(self._alone, not self._alone.binds_embedding)
-        return CloseUp(self._alone, drawing, fans=self._given_fans())
+        crossings = count_or_fault(self._alone, drawing, inf)
+        detail = "Here every edge keeps its direction, but some cross." if isinstance(crossings, int) else ""
+        return CloseUp(self._alone, drawing, detail=detail, fans=self._given_fans())
 
     def _star(self, obstacle: Obstacle) -> Pausing[CloseUp]:
         """The edges all leave the vertex, as the reason has them."""

@@ -25,7 +25,7 @@ _FRAME_MARGIN = 26  # round a conflict in a large graph
 _LEAST_SHARE = 0.85  # of the overview's size, that close-ups are enlarged to
 _MOST_FRAMED = 0.25  # of the overview's area; a larger conflict is seen at once
 _MOST_UNFRAMED = 30  # vertices; among more, a conflict is hard to spot
-_LEGIBLE = 0.68  # of a figure's size, at which its smallest type has about 8 pixels
+_LEGIBLE = 0.78  # of a figure's size, at which its smallest type has 9 pixels
 _WORTHWHILE = 1.15  # times larger that the others must get, for a figure to be left out
 
 
