@@ -55,3 +55,11 @@ def test_check_needs_every_position(run):
 def test_check_takes_a_large_drawing(run, last, status):
     zigzag = "".join(f"v{i} v{i + 1} E\nv{i + 1} at {i + 1}, {(i + 1) % 2}\n" for i in range(5000))
     assert run("check -", f"v0 at 0, 0\n{zigzag}{last}")[0] == status
+
+
+def test_the_embeddings_are_a_batch_that_can_be_drawn(run):
+    status, batch, said = run("embeddings -", "a b NE\na c NE\na d NE\na e NE")
+    assert (status, said, len(set(batch.splitlines()))) == (0, "6 embeddings can be drawn\n", 6)
+    assert [json.loads(line)["graph"]["verdict"] for line in run("test -", batch)[1].splitlines()] == ["yes"] * 6
+    assert run("embeddings -", "a b N\nb c N\nc a N")[:2] == (1, "")
+    assert run("embeddings - --time-limit 0", "a b NE")[0] == 3

@@ -41,10 +41,13 @@ def make_parser() -> argparse.ArgumentParser:
     repair = add("repair", "change the fewest directions so that a graph can be drawn")
     link = add("link", "print a link that opens a graph in the app")
     check = add("check", "judge the drawing that a graph's own positions and bends make")
-    for command in draw, test, repair, link, check:
+    embeddings = add("embeddings", "list the rotation systems that can be drawn, as one JSON instance a line")
+    for command in draw, test, repair, link, check, embeddings:
         command.add_argument("input", metavar="INPUT", help=_INPUT)
         command.add_argument("second_table", metavar="TABLE", nargs="?", help="if vertices and edges are in two tables")
-        _add_reading(command, can_keep_embedding=command is not check)
+        _add_reading(command, can_keep_embedding=command not in (check, embeddings))
+    _add_output(embeddings)
+    _add_time_limit(embeddings, "in all")
     for command in draw, test, repair:
         _add_run(command, ("text", "json") if command is test else FORMATS)
     for command in draw, repair, link:

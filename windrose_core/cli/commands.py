@@ -22,6 +22,7 @@ from windrose_core.formats.common.encoding import unwrapped
 from windrose_core.formats.editing.mending import mended_text
 from windrose_core.formats.sources import batch_of_codes
 from windrose_core.instance import Instance
+from windrose_core.model.clock import Clock
 from windrose_core.model.directions import direction_name
 from windrose_core.model.wording import counted, edge_in_words, listing
 from windrose_core.result import Conflict, Result
@@ -163,6 +164,24 @@ def check_drawing(arguments: Namespace) -> int:
     return 1 if faults else 0
 
 
+def list_embeddings(arguments: Namespace) -> int:
+    from windrose_core.formats.json.writer import instance_json
+    from windrose_core.search.enumeration import embedded
+
+    data = read_graph(arguments)
+    instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
+    for notice in instance.notices:
+        say(f"note: {notice}")
+    count, clock = 0, Clock(arguments.time_limit)
+    with opened(arguments.output) as output:
+        for bound in embedded(instance, clock):
+            clock.check()
+            print(json.dumps(instance_json(bound)), file=output)
+            count += 1
+    say(f"{counted(count, 'embedding')} can be drawn")
+    return 0 if count else 1
+
+
 def print_link(arguments: Namespace) -> int:
     data = read_graph(arguments)
     instance = formats.parse(data, arguments.input_format, arguments.input, **reading_options(arguments))
@@ -204,6 +223,7 @@ BY_NAME: dict[str, Callable[[Namespace], int]] = {
     "repair": answer,
     "link": print_link,
     "check": check_drawing,
+    "embeddings": list_embeddings,
     "steps": course.write_slides,
     "sheet": course.write_sheet,
     "variants": course.write_variants,

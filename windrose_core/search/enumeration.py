@@ -5,6 +5,7 @@ learned. So the work follows the number of answers, and not the number of rotati
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from windrose_core.instance import Instance
 from windrose_core.model.clock import Clock
@@ -40,6 +41,14 @@ def rotation_systems(instance: Instance, clock: Clock) -> Iterator[Neighbours]:
         if part is None:
             return
         ranks[: part + 1] = [0] * part + [ranks[part] + 1]
+
+
+def embedded(instance: Instance, clock: Clock) -> Iterator[Instance]:
+    """The instance bound to each of its rotation systems in turn."""
+    for system in rotation_systems(instance, clock):
+        rotations = (tuple(system.get(vertex, ())) or None for vertex in range(len(instance.vertices)))
+        vertices = tuple(replace(vertex, rotation=each) for vertex, each in zip(instance.vertices, rotations))
+        yield replace(instance, vertices=vertices)
 
 
 def _of_component(component: Component, clock: Clock) -> Iterator[Neighbours]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import zipfile
 
 import pytest
@@ -121,6 +122,21 @@ def test_sheets_and_slides_are_downloaded_and_kept_problems_outlast_a_reload(vis
     user.press("Sheets")
     user.page.get_by_role("button", name="Try it").first.click()
     expect(user.page.locator("select.corner")).to_have_count(6)
+
+
+def test_a_graph_s_own_drawing_is_checked_and_its_embeddings_are_listed(visit):
+    user = visit(text="a b NE\na c NE\na d NE\na at 0, 0\nb at 1, 1\nc at 2, 2\nd at 3, 1")
+    for button in "Course", "Inspect", "Check its drawing":
+        user.press(button)
+    expect(user.page.locator("#course-findings td")).to_have_text(["a → c runs through b"])
+    user.press("List embeddings that can be drawn")
+    expect(user.page.locator("#course-news")).to_have_text("2 embeddings can be drawn.")
+    assert sorted(user.page.locator("#course-findings td:first-child").all_inner_texts()) == [
+        "a: b, c, d",
+        "a: b, d, c",
+    ]
+    user.page.goto(user.page.locator("#course-findings a").first.get_attribute("href"))
+    expect(user.field).to_have_value(re.compile("rotation"))
 
 
 def test_a_random_graph_can_be_made_impossible(visit):

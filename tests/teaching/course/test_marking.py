@@ -6,6 +6,7 @@ import pytest
 
 from tests.support.students import handed_in, solution
 from windrose_core import InputError, parse
+from windrose_core.formats import link
 from windrose_core.model.clock import Clock
 from windrose_core.teaching.course.marking import Key, marks, marks_table
 from windrose_core.teaching.course.tables import read_names, write_table
@@ -109,6 +110,19 @@ def test_names_stay_text_in_the_tables():
 )
 def test_names_come_from_a_list_or_a_table(text):
     assert read_names(text) == ["Byron, Ada", "Bo"]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "attempt"),
+    [
+        ("a b NE\nb c SE\na c NE", True, "1 100,100 400,900 900,500 200,800 - -"),
+        ("a b NE\nb c SE\na c NE", "angles", "2 010/1.2,0.2,0.1/0.1 031341;hints 2;revealed"),
+        ("a b NE\nb c SE\na c NE", "large-angles", "2 010/1.2,0.2,0.1/0.1 0---4-"),
+        ("a b N\nc d E\nb c N\nc a N", "conflict", ";no 0 2 3;a later section"),
+    ],
+)
+def test_records_as_they_were_released_are_marked_for_ever(text, kind, attempt):
+    assert results("#" + link.encode({"text": text, "exercise": kind, "attempt": attempt})) == [("Line 1", "solved")]
 
 
 def test_a_bad_key_is_refused_with_its_line():

@@ -26,11 +26,13 @@ _MARKUP = """
 <div id="course-parts" class="segments" role="group" aria-label="What to make">
   <button data-part="variants">Variants</button><button data-part="sheets">Sheets</button>
   <button data-part="slides">Slides</button><button data-part="marks">Marks</button>
+  <button data-part="inspect">Inspect</button>
 </div>
 <p data-for="variants">Each student gets a link to their own task: a problem renamed, turned and mirrored.</p>
 <p data-for="sheets">Problems to print, several to a page, and their solutions.</p>
 <p data-for="slides">All steps of the algorithm on this graph, at one scale, each with its words.</p>
 <p data-for="marks">Every answer is checked afresh, on this computer.</p>
+<p data-for="inspect">Judge the drawing that this graph’s own positions make, or see its embeddings.</p>
 <div data-for="variants sheets">
   <ul id="course-problems" aria-label="Problems"></ul>
   <p class="course-row">
@@ -91,6 +93,13 @@ _MARKUP = """
     <figure id="course-attempt" hidden></figure>
   </div>
 </div>
+<div data-for="inspect">
+  <p class="course-row">
+    <button data-asks="course-check" class="outlined">Check its drawing</button>
+    <button data-asks="course-embeddings" class="outlined">List embeddings that can be drawn</button>
+  </p>
+  <div id="course-findings" class="course-table" tabindex="0" role="group" aria-label="Findings"></div>
+</div>
 <p id="course-news" aria-live="polite"></p>
 <input id="course-file" type="file" aria-label="Table or graph" hidden>
 """
@@ -112,6 +121,7 @@ class _Dialog:
         self._on_each("[data-part]", lambda button: self._show(button.dataset.part))
         self._on_each("[data-fills]", lambda button: self._choose_files(button.dataset.fills))
         self._on_each("[data-sheet]", lambda button: self._save_sheet(button.dataset.sheet))
+        self._on_each("[data-asks]", lambda button: self._inspect(button.dataset.asks))
         on_click("course-add", lambda: self._choose_files(""))
         on_click("course-vary", self._vary)
         on_click("course-mark", self._mark)
@@ -133,6 +143,9 @@ class _Dialog:
     def open(self) -> None:
         self._element.showModal()
         self._problems.refresh()
+        self._app.worker.drop("course-findings")  # those were of an earlier graph
+        by_id("course-findings").replaceChildren()
+        _tell("")
 
     def _try(self, task: "State") -> None:
         self._element.close()
@@ -240,6 +253,13 @@ class _Dialog:
             row.setAttribute("aria-current", "true")
             request = {"fragment": long_texts.read(row.dataset, "fragment"), "site": js.windrose.site}
             self._app.worker.request("course-attempt", request, receive)
+
+    def _inspect(self, kind: str) -> None:
+        def receive(reply: "Message") -> None:
+            by_id("course-findings").innerHTML = long_texts.whole(reply["html"])
+
+        by_id("course-findings").replaceChildren()
+        self._ask(kind, {"state": self._app.state}, receive, "course-findings")
 
     def _save_table(self, name: str) -> None:
         save_text(_FOR_SPREADSHEETS + self._tables[name], name + ".csv")

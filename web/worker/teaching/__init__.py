@@ -1,5 +1,5 @@
 """The jobs behind web/page/teach/. Importing this package registers them."""
 
-from web.worker.teaching import course, examples, exercises, steps
+from web.worker.teaching import course, examples, exercises, objects, steps
 
-__all__ = ["course", "examples", "exercises", "steps"]
+__all__ = ["course", "examples", "exercises", "objects", "steps"]

@@ -98,7 +98,7 @@ def vary(session: Session, request: VariantsRequest, clock: Clock) -> Steps[Tabl
         for name, address, answer in variants
     )
     yield {
-        "html": _table(("Name", "Link", "Can be drawn"), rows),
+        "html": table_of(("Name", "Link", "Can be drawn"), rows),
         "csv": write_table(Variant._fields, variants),
         "news": f"{counted(len(variants), 'variant')}. Download the key: it has the links, and marking needs it.",
     }
@@ -116,7 +116,7 @@ def mark(session: Session, request: MarksRequest, clock: Clock) -> Steps[Table]:
         yield None
     tally = ", ".join(f"{count:,} {result}" for result, count in Counter(each.result for each in found).most_common())
     warning = "" if key else " Without the key, nothing shows that an answer is to the task that was set."
-    table = _table(("Name", "Result", "Reason"), map(_mark_row, found))
+    table = table_of(("Name", "Result", "Reason"), map(_mark_row, found))
     yield {"html": table, "csv": marks_table(found), "news": f"{tally}.{warning}"}
 
 
@@ -181,5 +181,5 @@ def _mark_row(mark: Mark) -> str:
     return f'{start}<td>{name}<td><span data-result="{mark.result}">{mark.result}</span><td>{escape(mark.reason)}'
 
 
-def _table(heading: Sequence[str], rows: Iterable[str]) -> str:
+def table_of(heading: Sequence[str], rows: Iterable[str]) -> str:
     return f"<table><thead><tr>{''.join(f'<th>{cell}' for cell in heading)}<tbody>{''.join(rows)}</table>"
