@@ -14,6 +14,7 @@ from windrose_core import formats
 from windrose_core.geometry.floats import crossing_points
 from windrose_core.instance import Instance, Vertex, VertexShape
 from windrose_core.measure import measure
+from windrose_core.measure.text import wrap
 from windrose_core.model.colours import channels
 from windrose_core.model.sizes import Lettering
 from windrose_core.place.curves import flattened
@@ -193,3 +194,15 @@ def test_every_visible_edge_is_painted_once_in_every_format(seed):
     scene = build_scene(result, Options(rounded=rng.random() < 0.5))
     assert sorted(edge_lines(scene)) == [i for i, edge in enumerate(result.instance.as_written) if not edge.hidden]
     assert all("nan" not in write(scene, format) for format in FORMATS)
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        ("Ask who/what/why first", ["Ask", "who/what/why", "first"]),
+        ("one two six ten a", ["one two", "six ten a"]),
+        ("balance_of_the_account", ["balance_of_", "the_account"]),
+    ],
+)
+def test_lines_break_at_spaces_if_they_can_and_are_balanced(text, lines):
+    assert wrap(text, 7, 9, balanced=True) == lines

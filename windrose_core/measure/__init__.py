@@ -23,7 +23,8 @@ def measure(instance: Instance, lettering: Lettering, may_box: bool = True, *, o
     def label(text: str | None, size: float = EDGE_TYPE, widest: float = _WIDEST) -> Label:
         if not (text and lettering.labels):
             return _NO_LABEL
-        return as_label(wrap(text, 2 * widest if "\n" in text.strip() else widest, _MOST_LINES, lettering.math), size)
+        width = 2 * widest if "\n" in text.strip() else widest
+        return as_label(wrap(text, width, _MOST_LINES, lettering.math, balanced=True), size)
 
     written = [_NO_LABEL if edge.hidden else label(edge.label) for edge in instance.as_written]
     titles = [label(None if group.hidden else group.label, VERTEX_TYPE, 2 * _WIDEST) for group in instance.groups]

@@ -36,7 +36,8 @@ _WIDTHS = {letter: width for width, letters in _WIDTH_CLASSES.items() for letter
 _SCRIPT_WIDTHS = {"ARABIC": 0.55, "HEBREW": 0.58, "THAI": 0.6, "DEVANAGARI": 0.64, "TAMIL": 1, "MALAYALAM": 1}
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
-_BREAKS = re.compile(r"(?<= )|(?<=[^\W\d][-/_])(?=\w)|(?<=[;,&|\[])(?=[^\W\d])")
+_BREAKS = re.compile(r"(?<=[^\W\d][-/_])(?=\w)|(?<=[;,&|])(?=[^\W\d])|(?<=\w)(?=[\[(]\w)")
+_BALANCING_STEPS = 6  # halvings, to find the narrowest width that takes no more lines
 _JOINER = "\u200d"
 _LEFT_TO_RIGHT_MARK = "\u200e"
 
@@ -125,12 +126,12 @@ def in_english_order(line: str) -> str:
     return _LEFT_TO_RIGHT_MARK + re.sub("([→,:;])", _LEFT_TO_RIGHT_MARK + r"\1" + _LEFT_TO_RIGHT_MARK, line)
 
 
-def wrap(text: str, width: float, most_lines: int, maths: bool = False) -> list[str]:
-    """Lines of at most `width` ems. An ellipsis stands for what does not fit."""
+def wrap(text: str, width: float, most_lines: int, maths: bool = False, *, balanced: bool = False) -> list[str]:
+    """Lines of at most `width` ems, and if `balanced` of about one length. An ellipsis stands for what does not fit."""
     enough = int(8 * width * most_lines)  # spares measuring a huge text
     paragraphs = [" ".join(part.split()) for part in printable(text[:enough]).splitlines()]
     fill = _fill_with_maths if maths else _fill
-    lines = [line for paragraph in paragraphs if paragraph for line in fill(paragraph, width)]
+    lines = [line for paragraph in paragraphs if paragraph for line in fill(paragraph, width, balanced)]
     if lines and (len(lines) > most_lines or len(text) > enough):
         lines = lines[:most_lines]
         if isinstance(last := lines[-1], MathsLine):
@@ -140,11 +141,11 @@ def wrap(text: str, width: float, most_lines: int, maths: bool = False) -> list[
     return lines
 
 
-def _fill_with_maths(paragraph: str, width: float) -> list[str]:
+def _fill_with_maths(paragraph: str, width: float, balanced: bool) -> list[str]:
     """Lines break at the spaces outside formulas."""
     runs = list(runs_of(paragraph))
     if not any(run.is_maths for run in runs):
-        return _fill(paragraph, width)
+        return _fill(paragraph, width, balanced)
     words: list[list[Run]] = [[]]
     for run in runs:
         first, *others = run.text.split(" ")
@@ -157,17 +158,40 @@ def _fill_with_maths(paragraph: str, width: float) -> list[str]:
     return list(lines)
 
 
-def _fill(paragraph: str, width: float) -> list[str]:
+def longest_part(text: str) -> float:
+    """The ems of the longest stretch that has no good place to break."""
+    return max((text_width(part) for word in text.split() for part in _BREAKS.split(word)), default=0)
+
+
+def _fill(paragraph: str, width: float, balanced: bool = False) -> list[str]:
+    """Lines break at spaces. Only a word that is too long by itself breaks inside."""
     if text_width(paragraph) <= width:
         return [paragraph]
+    pieces = []
+    for word in re.split("(?<= )", paragraph):
+        parts = [word] if text_width(word.rstrip()) <= width else _BREAKS.split(word)
+        pieces += [
+            (piece, text_width(piece.rstrip()), text_width(piece)) for part in parts for piece in _pieces(part, width)
+        ]
+    lines, narrow = _lines_of(pieces, width), 0.0
+    for _ in range(_BALANCING_STEPS if balanced else 0):
+        middle = max((narrow + width) / 2, *(needed for _, needed, _ in pieces))
+        if len(evener := _lines_of(pieces, middle)) <= len(lines):
+            lines, width = evener, middle
+        else:
+            narrow = middle
+    return lines
+
+
+def _lines_of(pieces: Sequence[tuple[str, float, float]], width: float) -> list[str]:
+    """Each piece comes with its width without the space after it, and with that."""
     lines, used = [""], 0.0
-    for word in _BREAKS.split(paragraph):
-        for piece in _pieces(word, width):
-            if lines[-1] and used + text_width(piece.rstrip()) > width:
-                lines.append("")
-                used = 0
-            lines[-1] += piece
-            used += text_width(piece)
+    for piece, needed, taken in pieces:
+        if lines[-1] and used + needed > width:
+            lines.append("")
+            used = 0
+        lines[-1] += piece
+        used += taken
     return [line.strip() for line in lines if line.strip()]
 
 

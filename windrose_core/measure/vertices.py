@@ -11,7 +11,7 @@ from windrose_core.instance import Instance, VertexShape
 from windrose_core.measure.dimensions import BULLSEYE_RADIUS, DISC_RADII, DOT_RADIUS, RING_GAP, VERTEX_TYPE
 from windrose_core.measure.records import record_label
 from windrose_core.measure.shapes import outline_around
-from windrose_core.measure.text import as_label, text_width, wrap
+from windrose_core.measure.text import as_label, longest_part, text_width, wrap
 from windrose_core.model.directions import EAST, NORTH, SOUTH, WEST
 from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Label, Lettering
@@ -20,6 +20,7 @@ from windrose_core.model.sizes import Label, Lettering
 _SHORT = 2.35  # "v100" is short
 _SHORT_AMONG_LONG = 1.3  # but on a map "Zoo" goes beside its dot, like the other stations
 _WIDEST_BESIDE, _WIDEST_WORD = 13, 24  # before a name beside a dot wraps, and before a word is broken
+_WIDEST_COMPOUND = 20  # before a name like this_one is broken between its parts
 _WRAPS = (30, 20, 15, 11, 8, 5)  # of which the one that gives the smallest outline is taken
 
 _MOST_LINES_BESIDE, _MOST_LINES = 4, 60  # before a text is cut short
@@ -83,7 +84,10 @@ def _with_equal_circles(labels: list[Label]) -> list[Label]:
 def plain_labels(captions: Sequence[str], maths: bool = False) -> list[Label]:
     """For discs and dots."""
     widths = (_WIDEST_WORD if text.isalnum() else _WIDEST_BESIDE for text in captions)
-    labels = [as_label(wrap(text, w, _MOST_LINES_BESIDE, maths), VERTEX_TYPE) for text, w in zip(captions, widths)]
+    labels = [
+        as_label(wrap(text, w, _MOST_LINES_BESIDE, maths, balanced=True), VERTEX_TYPE)
+        for text, w in zip(captions, widths)
+    ]
     mostly_long = 2 * sum(label.width > _SHORT for label in labels) > sum(bool(label.lines) for label in labels)
     limit = _SHORT_AMONG_LONG if mostly_long else _SHORT
     return [label._replace(inside=len(label.lines) == 1 and label.width <= limit) for label in labels]
@@ -112,10 +116,11 @@ def _suits_boxes(instance: Instance, labels: Sequence[Label]) -> bool:
 
 def _held(shape: VertexShape, caption: str, maths: bool, sideways: bool) -> Label:
     """The text wrapped for the smallest outline. Lines that the author broke are broken again only if very long."""
-    longest_word = min(max(map(text_width, caption[:1000].split()), default=0), _WIDEST_WORD) + 0.01
+    whole_words = min(max(map(text_width, caption[:1000].split()), default=0), _WIDEST_COMPOUND)
+    longest_word = min(max(whole_words, longest_part(caption[:1000])), _WIDEST_WORD) + 0.01
     tried = []
     for width in _WRAPS[:1] if "\n" in caption.strip() else _WRAPS:
-        label = as_label(wrap(caption, max(width, longest_word), _MOST_LINES, maths), VERTEX_TYPE)
+        label = as_label(wrap(caption, max(width, longest_word), _MOST_LINES, maths, balanced=True), VERTEX_TYPE)
         outline = outline_around(shape, label, sideways)
         cost = outline.half_width + _HEIGHT_COSTS[not sideways] * outline.half_height
         tried.append(((label.is_cut, cost), label, outline))

@@ -89,6 +89,8 @@ class Edges:
         texts, ink = self._placement.texts, "muted" if "dimmed" in mark.role else "ink"
         if (placed := texts.edges.get(index)) and placed.legible:
             paper = self._frames.backdrop(placed.candidate.box)
+            if self._placement.is_layered:  # all its labels lie on their lines, which a tint carries through them
+                paper = "wash" if paper == "paper" else "paper"
             shapes += shapes_of(placed, ink, "edge-label", halo=self._options.grid, paper=paper)
         for end in (0, 1) if texts.ends else ():
             if (at_end := texts.ends.get((index, end))) and at_end.legible:
