@@ -106,7 +106,7 @@ def _mending_when_redrawn(sketch: Instance, edges: Sequence[int], clock: Clock) 
 
 def _gave_way(result: Result) -> list[int]:
     """Nothing if hardly a pin holds, since the picture is then another one."""
-    from windrose_core.layout.holding import off_their_pins, pins_of
+    from windrose_core.layout.pins.given import off_their_pins, pins_of
 
     moved = off_their_pins(result.instance, result.drawing) if result.drawing else []
     return moved if len(moved) < len(list(filter(None, pins_of(result.instance)))) - 1 else []

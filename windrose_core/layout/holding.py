@@ -6,7 +6,7 @@ far harder to read than a fresh layout, is the fresh one shown. A notice tells o
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import ceil, inf, log10
 from typing import NamedTuple
 
@@ -18,34 +18,26 @@ from windrose_core.instance import Instance, Point
 from windrose_core.layout.common.hints import fit
 from windrose_core.layout.common.layout import typical_length
 from windrose_core.layout.components import MOST_CROSSINGS
-from windrose_core.layout.pins.board import Board, Way, extent_of, growth_to_part
+from windrose_core.layout.pins.board import Board, Way, outlines_of
+from windrose_core.layout.pins.given import FARTHEST, are_floats, clash, off_their_pins, pins_of, who_gave_way
 from windrose_core.layout.pins.mending import mended
-from windrose_core.layout.pins.pulling import FARTHEST
+from windrose_core.layout.pins.pulling import pulled
+from windrose_core.layout.pins.sizing import scale_for, text_size
 from windrose_core.layout.styles import Styled
-from windrose_core.measure.dimensions import DOT_RADIUS, MARGIN, NEIGHBOUR_GAP, UNIT
 from windrose_core.model.answer import Style
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
-from windrose_core.model.directions import direction_between, direction_in_words
 from windrose_core.model.drawing import Drawing
-from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Sizes
-from windrose_core.model.wording import edge_in_words, listing
 
 _MOST_MENDED = 1500  # vertices and edges; a larger picture holds only as it is
 _WORK = 600_000  # for each attempt
 _ROOMIER = 1.3  # times the scale, which a box that has grown may ask for before a pin gives way
-_USUAL_EDGE = 1.4 * UNIT  # pixels, where nothing gives the scale
-_PANE = 800 + 600j  # in which the sizes of two pictures are compared
 _LEAST_SIZE, _LEAST_IF_STATED = 0.68, 0.3  # of the text in a fresh layout; pins that were typed are worth more
 _HAIRS = (1e-5, 1e-8, 1e-11)  # of a typical edge, tried in turn to tilt one that lies along an axis
-_SAME = 1e-3  # of a typical edge; a vertex that was only tilted is still at its pin
-_MOST_NAMED = 3
 
 _IGNORED = "Pins and drags are ignored, because the {style} style places the vertices itself."
 _AFRESH = "The picture was laid out afresh, because {reason}."
-_GAVE_WAY = "{names} gave way, because {reason}."
-_NO_ROOM = "there was no room for the rest"
 _NOT_FOUND = "no valid drawing was found with the pinned vertices where they are"
 _TOO_SMALL = "its text would be too small with the pinned vertices where they are"
 
@@ -58,24 +50,13 @@ class _Plan(NamedTuple):
     shares: dict[int, float]
 
 
-def pins_of(instance: Instance) -> list[Point | None]:
-    return [v.position if v.pinned else v.spot and v.spot.point for v in instance.vertices]
-
-
-def off_their_pins(instance: Instance, drawing: Drawing) -> list[int]:
-    moved = {v: pin for v, pin in enumerate(pins_of(instance)) if pin not in (None, drawing.points[v])}
-    if not (moved and _are_floats(drawing.points)):
-        return list(moved)
-    points = list(map(as_complex, drawing.points))
-    slack = _SAME * typical_length(points, [edge.ends for edge in instance.edges])
-    return [vertex for vertex, pin in moved.items() if pin and abs(as_complex(pin) - points[vertex]) > slack]
-
-
 class Holding:
     def __init__(self, instance: Instance, sizes: Sizes, style: Style, clock: Clock, may_cross: bool) -> None:
         self._instance = replace(instance, outer=()) if may_cross else instance
         self._sizes, self._style, self._clock, self._may_cross = sizes, style, clock, may_cross
         self._applies = instance.has_pins and style in ("tidy", "straight")
+        self._has_outlines = any(label.outline for label in sizes.vertices)
+        self._is_bare = not (instance.scale or self._has_outlines)  # it then gets a scale that suits it
         self._held: Styled | None = None
 
     def without_layout(self) -> Pausing[Styled | None]:
@@ -89,11 +70,11 @@ class Holding:
         if held is None:
             return None
         is_as_left = instance.scale and not held.notices and None not in plan.points and None not in plan.bends
-        is_bare = not instance.scale and not any(label.outline for label in self._sizes.vertices)
-        return held if is_as_left or is_bare or self._text_size(held.drawing) >= _LEAST_SIZE else None
+        is_readable = is_as_left or self._is_bare or text_size(instance, self._sizes, held.drawing) >= _LEAST_SIZE
+        return held if is_readable else None
 
     def given(self, fresh: Styled) -> Pausing[Styled]:
-        """The picture, once there is a layout that has at most been pulled towards the pins."""
+        """The picture, once there is a fresh layout to start from or to compare with."""
         instance, held = self._instance, self._held
         if not instance.has_pins:
             return fresh
@@ -101,13 +82,15 @@ class Holding:
             return fresh._replace(notices=(*fresh.notices, _IGNORED.format(style=self._style)))
         is_stated = not any(vertex.spot for vertex in instance.vertices)
         if is_stated and held is None:
-            held = yield from self._mended(self._plan(fresh.drawing))
-        if is_stated and held is None and not off_their_pins(instance, fresh.drawing):
-            return fresh
-        least = (_LEAST_IF_STATED if is_stated else _LEAST_SIZE) * self._text_size(fresh.drawing)
-        if held and self._text_size(held.drawing) >= least:
+            near = None if fresh.crossings else (yield from pulled(instance, self._sizes, fresh.drawing, self._clock))
+            held = yield from self._mended(self._plan(near or fresh.drawing))
+            if held is None and near and not off_their_pins(instance, near) and not self._has_outlines:
+                held = self._checked(near) if self._style == "tidy" or not any(near.bends) else None
+        least = _LEAST_IF_STATED if is_stated and not instance.scale else _LEAST_SIZE
+        least *= text_size(instance, self._sizes, fresh.drawing)
+        if held and (self._is_bare or text_size(instance, self._sizes, held.drawing) >= least):
             return held._replace(by_euler=fresh.by_euler, by_directions=fresh.by_directions)
-        reason = _TOO_SMALL if held else self._clash() or _NOT_FOUND
+        reason = _TOO_SMALL if held else clash(instance) or _NOT_FOUND
         return fresh._replace(notices=(*fresh.notices, _AFRESH.format(reason=reason)))
 
     def _plan(self, fresh: Drawing | None = None) -> _Plan:
@@ -119,7 +102,7 @@ class Holding:
             for e in edges
         ]
         shares = {index: e.trail.share for index, e in enumerate(edges) if e.trail and e.trail.share is not None}
-        if fresh and _are_floats([*points, *fresh.points]):
+        if fresh and are_floats([*points, *fresh.points]):
             scale, shift = fit(list(map(as_complex, fresh.points)), [pin and as_complex(pin) for pin in points])
 
             def fitted(some: Sequence[Point]) -> tuple[Point, ...]:
@@ -143,25 +126,26 @@ class Holding:
                     bends=[new if old else old for old, new in zip(plan.bends, whole.drawing.bends)],
                 )
         everywhere = [*plan.points, *(bend for bends in plan.bends for bend in bends or ())]
-        if len(plan.points) + len(plan.bends) > _MOST_MENDED or not _are_floats(everywhere):
-            return whole
-        if whole and None not in plan.bends and not any(label.outline for label in self._sizes.vertices):
+        if len(plan.points) + len(plan.bends) > _MOST_MENDED or not are_floats(everywhere):
+            return None if self._has_outlines and None in plan.bends else whole
+        if whole and None not in plan.bends and not self._has_outlines:
             return whole
         firm = {v for v, each in enumerate(instance.vertices) if each.pinned or (each.spot and each.spot.by_hand)}
         stated = [at if v.pinned or not instance.scale else None for v, at in zip(instance.vertices, plan.points)]
-        scale = self._scale(stated, instance.scale)
+        scale = scale_for(instance, self._sizes, stated, instance.scale)
         if not 1 / FARTHEST < scale < FARTHEST:
             return whole
         attempts = [(1.0, firm), *([(_ROOMIER, firm), (1.0, set())] if firm else ())]
         for factor, staying in attempts:
             drawing = yield from self._attempt(plan, scale * factor, staying, whole is not None)
             if held := drawing and self._checked(drawing):
-                return held._replace(notices=self._gave_way(held.drawing))
+                return held._replace(notices=who_gave_way(instance, held.drawing))
         return None
 
     def _attempt(self, plan: _Plan, scale: float, firm: Collection[int], is_checked: bool) -> Pausing[Drawing | None]:
         instance, budget = self._instance, Budget(inf, self._clock)
-        board = Board(instance, self._sizes, self._outlines(), budget, self._may_cross, self._style != "straight")
+        may_bend = self._style != "straight"
+        board = Board(instance, self._sizes, outlines_of(self._sizes), budget, self._may_cross, may_bend)
         pixels = {vertex: as_complex(point) * scale for vertex, point in enumerate(plan.points) if point}
         for vertex in sorted(pixels, key=lambda vertex: vertex not in firm):
             if not board.overlaps(vertex, pixels[vertex]):
@@ -195,7 +179,7 @@ class Holding:
         instance, drawings = self._instance, iter([drawing])
         lines = drawing.polylines(instance)
         if any(a[0] == b[0] or a[1] == b[1] for line in lines for a, b in pairwise(line)):
-            if not _are_floats(drawing.points) or any(
+            if not are_floats(drawing.points) or any(
                 quadrant_along(edge.direction, line) is None
                 for edge, line in zip(instance.edges, on_integers(instance, drawing)[1])
             ):
@@ -207,48 +191,3 @@ class Holding:
             if not isinstance(found, Fault):
                 return Styled(each, self._style, (), found, 0, int(not instance.binds_embedding))
         return None
-
-    def _outlines(self) -> list[Outline]:
-        disc, dot = Outline.circle(self._sizes.disc_radius), Outline.circle(2 * DOT_RADIUS)
-        return [label.outline or (disc if label.inside else dot) for label in self._sizes.vertices]
-
-    def _scale(self, points: Sequence[Point | None], given: float | None) -> float:
-        """About the pixels in a unit that the picture will get, if these vertices are to stay clear of each other."""
-        at, outlines, sized = [point and as_complex(point) for point in points], self._outlines(), self._sizes.vertices
-        scale = given or _USUAL_EDGE / typical_length(at, [edge.ends for edge in self._instance.edges])
-        placed = [(outlines[v], point) for v, point in enumerate(at) if point is not None and sized[v].outline]
-        for (first, a), (second, b) in combinations(placed, 2) if len(placed) <= _MOST_MENDED else ():
-            if 0 < abs(b - a) * scale < abs(first.size + second.size) + NEIGHBOUR_GAP:
-                scale = max(scale, growth_to_part(first, second, b - a, 0.6 if given else NEIGHBOUR_GAP))
-        return scale
-
-    def _text_size(self, drawing: Drawing) -> float:
-        """As a share of its own size, once the picture fits a pane."""
-        if not _are_floats(drawing.points):
-            return 1
-        scale = self._scale(drawing.points, drawing.scale)
-        extent = extent_of([as_complex(point) * scale for point in drawing.points], self._outlines())
-        return min(1, _PANE.real / (extent.real + 2 * MARGIN), _PANE.imag / (extent.imag + 2 * MARGIN))
-
-    def _gave_way(self, drawing: Drawing) -> tuple[str, ...]:
-        names = [f"“{self._instance.vertices[v].in_words}”" for v in off_their_pins(self._instance, drawing)]
-        if len(names) > _MOST_NAMED + 1:
-            names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
-        who = " and ".join(filter(None, [listing(names[:-1]), *names[-1:]]))
-        return (_GAVE_WAY.format(names=who, reason=self._clash() or _NO_ROOM),) if names else ()
-
-    def _clash(self) -> str | None:
-        """The first edge whose pinned ends rule out its direction."""
-        instance, pins = self._instance, pins_of(self._instance)
-        for index, edge in enumerate(instance.edges):
-            if (start := pins[edge.source]) and (end := pins[edge.target]):
-                way = direction_between(start, end)
-                if not way & edge.direction or (way & ~edge.direction and not instance.vertices[edge.source].pinned):
-                    return f"{edge_in_words(instance, index)} would not head {direction_in_words(edge.direction)}"
-                if way & ~edge.direction:
-                    return f"{edge_in_words(instance, index)} would lie in no quadrant: its ends share an x or a y"
-        return None
-
-
-def _are_floats(points: Sequence[Point | None]) -> bool:
-    return all(-FARTHEST < value < FARTHEST for point in points if point for value in point)

@@ -12,7 +12,6 @@ from windrose_core.layout.common.layout import Layout, budgets_for, parts_of
 from windrose_core.layout.components import Task
 from windrose_core.layout.finish.branches import with_short_branches
 from windrose_core.layout.finish.rounding import assembled, finished_drawing
-from windrose_core.layout.pins.pulling import pulled_to_pins
 from windrose_core.layout.start.candidates import hinted_drawing
 from windrose_core.layout.straight.unbend import straight
 from windrose_core.model.answer import Style
@@ -60,10 +59,6 @@ def styled(
 def _plane(
     instance: Instance, layouts: Sequence[Layout], style: Style, hints: Hints, clock: Clock, grid: Drawing
 ) -> Pausing[Styled]:
-    if style != "angular" and any(vertex.pinned for vertex in instance.vertices):
-        pinned = yield from pulled_to_pins(instance, layouts, hints, clock)
-        if pinned and (style == "tidy" or not any(pinned.bends)):
-            return Styled(pinned, style)
     if style == "straight" and (drawing := (yield from straight(instance, grid, layouts, hints, clock))):
         return Styled(with_short_branches(instance, drawing), "straight")
     drawing = yield from finished_drawing(instance, layouts, hints)

@@ -204,9 +204,9 @@ def test_a_style_that_ignores_drags_says_so(style):
 def test_an_edge_label_stays_where_it_is_dropped(text):
     picture = Picture(text)
     before, origin = labels(picture), picture.pixels["plan"]
-    at = origin + before[0] - 40 - 4j  # a label's middle is above its baseline
+    at = origin + before[0] + 70 - 4j  # a label's middle is above its baseline
     picture.ask("move", edge=1, labelAt=(at.real, at.imag))
-    assert labels(picture) == pytest.approx([before[0] - 40, *before[1:]], abs=1)
+    assert labels(picture) == pytest.approx([before[0] + 70, *before[1:]], abs=1)
     instance = formats.parse(picture.state["text"])
     for format in "text", "json", "dot", "graphml":
         again = formats.parse(formats.write(instance, format), format)
@@ -260,3 +260,11 @@ def test_an_svg_of_an_earlier_version_opens_with_its_crossings():
     svg = re.sub(r' options="[^"]*"', "", picture.ask("export", format="svg", theme="light")["text"])
     opened = picture.ask("open-file", filename="a.svg", data=base64.b64encode(svg.encode()).decode())["graph"]
     assert Picture(**opened).pixels == picture.pixels
+
+
+@pytest.mark.parametrize("line", ["build -> end", "plan -> ship", "fix -> end"])
+def test_a_new_edge_does_not_blow_up_a_text_that_is_pinned_already(line):
+    picture = Picture(RELEASE)
+    size, text = text_size(picture), picture.ask("export", format="text")["text"]
+    edit(picture, re.sub(r"( at \S+ \S+)", r"\1 pinned", text) + line + " S")
+    assert picture.session.result.verdict == "yes" and text_size(picture) > 0.7 * size

@@ -1,1 +1,1 @@
-"""Pins: `pulling.py` draws a fresh layout towards a few, and `mending.py` fits an edit in among many."""
+"""`pulling.py` draws a fresh layout towards a few pins, and `mending.py` fits an edit in among many."""

@@ -10,10 +10,10 @@ from itertools import accumulate, pairwise, product
 from math import inf
 from typing import NamedTuple
 
-from windrose_core.geometry.floats import bounds, dot, offset_from_segment, unit
+from windrose_core.geometry.floats import dot, offset_from_segment, unit
 from windrose_core.instance import Instance
 from windrose_core.layout.common.sectors import heads, sector_around
-from windrose_core.measure.dimensions import ARROW_ROOM, EDGE_GAP, LABEL_PADDING, NEIGHBOUR_GAP, VERTEX_GAP
+from windrose_core.measure.dimensions import ARROW_ROOM, DOT_RADIUS, EDGE_GAP, LABEL_PADDING, NEIGHBOUR_GAP, VERTEX_GAP
 from windrose_core.model.budget import Budget
 from windrose_core.model.directions import quadrant_of
 from windrose_core.model.outline import Outline
@@ -201,10 +201,10 @@ class Board:
         }
 
 
-def extent_of(points: Sequence[complex], outlines: Sequence[Outline]) -> complex:
-    """The width and height of a picture with its vertices there."""
-    low, high = bounds([at + side * outline.size for at, outline in zip(points, outlines) for side in (-0.5, 0.5)])
-    return high - low
+def outlines_of(sizes: Sizes) -> list[Outline]:
+    """A dot is taken for larger than it is, for the sake of the name beside it."""
+    disc, small = Outline.circle(sizes.disc_radius), Outline.circle(2 * DOT_RADIUS)
+    return [label.outline or (disc if label.inside else small) for label in sizes.vertices]
 
 
 def growth_to_part(first: Outline, second: Outline, step: complex, gap: float) -> float:

@@ -1,33 +1,33 @@
 """Pinned vertices: the tidy layouts are pulled onto their positions, ever harder, and then put exactly there."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
 from windrose_core.geometry.check import find_fault
 from windrose_core.geometry.floats import as_complex, bounds
 from windrose_core.instance import Instance
-from windrose_core.layout.common.hints import Hints, Positions, count, fit
-from windrose_core.layout.common.layout import Layout, budgets_for, drawing_of
+from windrose_core.layout.common.hints import Hints, Positions, count, extents_of, fit
+from windrose_core.layout.common.layout import Layout, budgets_for, drawing_of, layout_of, parts_of
+from windrose_core.layout.common.validity import is_drawing
 from windrose_core.layout.finish.packing import packed
+from windrose_core.layout.pins.given import are_floats, pins_of
 from windrose_core.layout.relax.energy import Anchor
 from windrose_core.layout.relax.goals import goals_for
 from windrose_core.layout.relax.newton import Relaxation
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.drawing import Drawing
+from windrose_core.model.sizes import Sizes
 
 _WEIGHTS = (3, 30, 300, 3000)  # of a pin, raised in turn so that vertices can get past each other
 _STEPS, _SETTLED = 10, 1e-4  # Newton steps for each, and the unrest at which they stop
-FARTHEST = 1e12  # floats cannot place the other vertices beside a pin that is further out
 
 
-def pulled_to_pins(
-    instance: Instance, layouts: Sequence[Layout], hints: Hints, clock: Clock
-) -> Pausing[Drawing | None]:
-    """A checked drawing with the pins exact, or else as near as they came."""
-    at = [vertex.position if vertex.pinned else None for vertex in instance.vertices]
-    if not all(-FARTHEST < value < FARTHEST for point in at if point for value in point):
+def pulled(instance: Instance, sizes: Sizes, fresh: Drawing, clock: Clock) -> Pausing[Drawing | None]:
+    """From a drawing without crossings, a checked one with the pins exact, or else as near as they came."""
+    at, hints = pins_of(instance), Hints.of(instance, None, extents_of(sizes))
+    layouts = [layout_of(part, fresh) for part in parts_of(instance)]
+    if not are_floats(at) or not all(is_drawing(layout) for layout in layouts if layout.part.edges):
         return None
     pins = [None if point is None else as_complex(point) for point in at]
     owns = [[pins[vertex] for vertex in layout.part.vertices] for layout in layouts]
@@ -36,7 +36,7 @@ def pulled_to_pins(
     for layout, own, budget in zip(layouts, owns, budgets_for([layout.part for layout in layouts], clock)):
         if count(own):
             targets = [None if pin is None else pin * scale for pin in own]
-            placed.append((yield from _pulled(layout, targets, hints.within(layout.part), budget)))
+            placed.append((yield from _onto(layout, targets, hints.within(layout.part), budget)))
     if free := packed([layout for layout, own in zip(layouts, owns) if not count(own)], (), hints.sizes):
         (_, high), (low, top) = (bounds([p for layout in some for p in layout.points]) for some in (placed, free))
         placed += [layout.transformed(1, high + 1.5 - complex(low.real, top.imag)) for layout in free]
@@ -50,7 +50,7 @@ def pulled_to_pins(
     return next((drawing for drawing in drawings if find_fault(instance, drawing) is None), None)
 
 
-def _pulled(layout: Layout, targets: Positions, hints: Hints, budget: Budget) -> Pausing[Layout]:
+def _onto(layout: Layout, targets: Positions, hints: Hints, budget: Budget) -> Pausing[Layout]:
     pins = [(vertex, target) for vertex, target in enumerate(targets) if target is not None]
     layout = layout.transformed(1, sum(target - layout.points[vertex] for vertex, target in pins) / len(pins))
     if len(pins) == 1:
