@@ -137,3 +137,15 @@ def test_a_finger_drags_and_the_panel_stays_on_a_phone(visit, axe_source):
     assert page.evaluate(SERIOUS_FINDINGS) == []
     instance = formats.parse(app.text)
     assert (instance.vertices[2].color, instance.edges[0].color, instance.edges[0].dashed) == ("crimson", "teal", True)
+
+
+def test_a_loop_and_a_repeat_are_selected_and_changed_on_their_own(visit):
+    app = visit(text="a -> b label one\na -> b label two\nb -> b label again\n")
+    app.expect_picture("yes")
+    app.page.wait_for_selector("#adjusting", state="attached")
+    for word in "two", "again":
+        app.page.locator("#picture .edge-label", has_text=word).click()
+        expect(app.page.locator("#adjusting .picked-edge")).to_have_count(1)
+        app.press("Dashed")
+        expect(app.page.locator("#picture .edge[data-dashed]", has_text=word)).to_have_count(1)
+    assert [edge.dashed for edge in formats.parse(app.text).as_written] == [False, True, True]

@@ -57,3 +57,5 @@ def test_an_edge_label_is_dragged_and_a_vertex_that_gives_way_is_marked(visit):
     app.field.press("ControlOrMeta+End")
     after(app, lambda: app.page.keyboard.insert_text("build -> end"))
     assert app.page.locator("#picture .gave-way").count() == 1
+    native = Picture(app.text).pixels
+    assert centres(app) == pytest.approx({name: native[name] for name in centres(app)}, abs=0.5)

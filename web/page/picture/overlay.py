@@ -2,7 +2,7 @@
 
 import math
 
-from web.page.picture.parts import centre_of, listed, route_of
+from web.page.picture.parts import centre_of, listed, points_of, route_of
 from web.page.ui.dom import document
 from windrose_core.formats.common.statements import SIDES
 
@@ -27,28 +27,34 @@ def create_overlay() -> "Element":
 def selection(parts: "Parts", part: "Part", view: "View", by: "Point" = (0, 0)) -> str:
     """`by` is how far a preview has shifted a vertex. An edge's route has moved with it."""
     element = parts.element(part)
-    if "edge" in part:
-        route = [view.show(point) for point in route_of(element)]
-        width = 2 * _RING_GAP + 2 * view.scale
-        return f'<polyline class="picked-edge" points="{listed(route)}" stroke-width="{width}"/>' + bends(
-            parts, part, view
-        )
+    if "vertex" not in part:
+        return _along(element, view) + bends(parts, part, view)
     x, y = centre_of(element)
     x, y = view.show((x + by[0], y + by[1]))
     shape = element.querySelector(".outline") or element.querySelector("circle")
     box, gap = shape.getBBox(), _RING_GAP * (2 if shape.nodeName == "polygon" else 1)
     across, down = view.scale * box.width / 2 + gap, view.scale * box.height / 2 + gap
     if shape.nodeName == "polygon":
-        across = down * box.width / box.height
-        tips = [(x - across, y), (x, y - down), (x + across, y), (x, y + down)]
+        (centre_x, centre_y), grown = centre_of(element), 2 * down / box.height
+        tips = [(x + grown * (tip[0] - centre_x), y + grown * (tip[1] - centre_y)) for tip in points_of(shape)]
         return f'<polygon class="picked" points="{listed(tips)}"/>'
-    rounding = across if shape.nodeName == "circle" else 4 * view.scale + gap
+    rounding = across if shape.nodeName != "rect" else 4 * view.scale + gap
     size = f'width="{2 * across}" height="{2 * down}" rx="{rounding}"'
     return f'<rect class="picked" x="{x - across}" y="{y - down}" {size}/>'
 
 
+def _along(edge: "Element", view: "View") -> str:
+    """A loop, or an edge that bows away from its route, is a curve."""
+    curve, width = edge.querySelector("path"), 2 * _RING_GAP + 2 * view.scale
+    if curve:
+        onto = f'transform="translate({view.left} {view.top}) scale({view.scale})"'
+        return f'<path class="picked-edge" d="{curve.getAttribute("d")}" {onto} stroke-width="{width / view.scale}"/>'
+    route = [view.show(point) for point in route_of(edge)]
+    return f'<polyline class="picked-edge" points="{listed(route)}" stroke-width="{width}"/>'
+
+
 def bends(parts: "Parts", part: "Part", view: "View") -> str:
-    inner = route_of(parts.element(part))[1:-1] if parts.are_movable else []
+    inner = route_of(parts.element(part))[1:-1] if parts.are_movable and "edge" in part else []
     return "".join([_dot(view.show(point), rank == part.get("rank")) for rank, point in enumerate(inner, 1)])
 
 
