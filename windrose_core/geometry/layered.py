@@ -123,17 +123,25 @@ def _runs_through(a: GridPoint, b: GridPoint, box: Box) -> bool:
 
 
 def _crossings(instance: Instance, lines: Sequence[Sequence[GridPoint]]) -> int | Fault:
-    """Of the edges that are shown. A point on another segment's line counts as lying to its right."""
-    cells, count = Cells[tuple[int, GridPoint, GridPoint]](_CELL), 0
+    count = 0
+    for first, second, is_shared in meetings([() if e.hidden else line for e, line in zip(instance.as_written, lines)]):
+        if is_shared:
+            return Fault(f"edges {first + 1} and {second + 1} share a stretch", (first, second))
+        count += 1
+    return count
+
+
+def meetings(lines: Sequence[Sequence[GridPoint]]) -> Iterator[tuple[int, int, bool]]:
+    """Each two lines that cross, or that share a stretch. A point on a segment counts as lying to its right."""
+    cells = Cells[tuple[int, GridPoint, GridPoint]](_CELL)
     for index, line in enumerate(lines):
-        for a, b in pairwise(line) if not instance.as_written[index].hidden else ():
+        for a, b in pairwise(line):
             under = list(cells.along(a, b))
             for other, c, d in cells.within(under):
-                if other == index:
-                    continue
                 at_c, at_d = turn(a, b, c), turn(a, b, d)
-                if not (at_c or at_d) and max(min(a, b), min(c, d)) < min(max(a, b), max(c, d)):
-                    return Fault(f"edges {other + 1} and {index + 1} share a stretch", (other, index))
-                count += (at_c > 0) != (at_d > 0) and (turn(c, d, a) > 0) != (turn(c, d, b) > 0)
+                is_shared = not (at_c or at_d) and max(min(a, b), min(c, d)) < min(max(a, b), max(c, d))
+                if other != index and (
+                    is_shared or ((at_c > 0) != (at_d > 0) and (turn(c, d, a) > 0) != (turn(c, d, b) > 0))
+                ):
+                    yield other, index, is_shared
             cells.add(under, (index, a, b))
-    return count

@@ -67,7 +67,7 @@ def _picture(instance: Instance, sheets: Sheets, clock: Clock, is_plain: bool) -
         pictures, axes = [], AXES[SOUTH]
         for piece, nodes, edges, groups in sheets.pieces(sheet, frames):
             try:
-                own = yield from arranged(piece, max(0.2, (len(nodes) + len(edges)) / size), clock, is_plain)
+                own = yield from arranged(piece, (len(nodes) + len(edges)) / size, clock, is_plain)
             except NoFrame as error:
                 raise NoFrame(groups[error.args[0]]) from None
             picture, axes = Picture(low=own.low, high=own.high, boxes=own.boxes), piece.axes

@@ -1,10 +1,12 @@
 """Rows with their order, and the search for better ones.
 
-The rows with the shortest links come first. If links cross in them, the planarizer offers others, and then single nodes
-try the row before or after their own. More rows make the text smaller, so a crossing is not worth any price.
+The rows with the shortest links come first, with frames side by side or stacked along the flow. If links cross in
+them, the planarizer offers others, and then single nodes try the row before or after their own. More rows make the
+text smaller, so a crossing is not worth any price.
 """
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from random import Random
@@ -15,8 +17,8 @@ from windrose_core.layout.layered.levels import LANE, Levels, levels_of
 from windrose_core.layout.layered.ordering import CROSSING, Ordering
 from windrose_core.layout.layered.packing import shrinking
 from windrose_core.layout.layered.piece import Piece
-from windrose_core.layout.layered.precedence import first_side, kept_apart
-from windrose_core.layout.layered.ranks import ranking_of, searched, without_empty_rows
+from windrose_core.layout.layered.precedence import first_side, kept_apart, siblings_of
+from windrose_core.layout.layered.ranks import Ranking, ranking_of, searched, without_empty_rows
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
 
@@ -27,14 +29,16 @@ _MOST_LINKS_TO_SHIFT = 120
 _WORK_PER_ITEM = 25  # to set the terms of an order up
 # In crossings for each link: the cost of text that is e times smaller, and of links that are e times longer.
 _SHRINKING_COST, _LENGTH_COST = 0.9, 0.25
+_FROM_THE_SIDE, _LONG_LEAF, _ROW_COST = 0.6, 0.3, 0.25  # in crossings
 _USUAL_GAP, _LOOSENESS = 20, 1.25  # pixels between neighbours, and how much wider a picture is than its widest level
 
 
 class Choice(NamedTuple):
+    ranking: Ranking
     rows: Sequence[int]  # of the nodes and the clusters' sides
     levels: Levels
     order: list[int]
-    crossings: float  # with all else that the order costs
+    cost: float  # in crossings: those, and all else that the order and the rows cost
     crossed: Sequence[int]  # links
 
     def estimate(self) -> float:
@@ -44,9 +48,7 @@ class Choice(NamedTuple):
         width = max(sum(left + right + (_USUAL_GAP if half else LANE) for left, right, half in some) for some in boxes)
         height = sum(2 * max((box[2] for box in some), default=0) + _USUAL_GAP for some in boxes)
         length = sum(abs(levels.rows[a] - levels.rows[b]) for a, b, *_ in levels.piece.links)
-        return self.crossings + size_cost(
-            levels.piece.axes.size(complex(_LOOSENESS * width, height)), length, levels.piece
-        )
+        return self.cost + size_cost(levels.piece.axes.size(complex(_LOOSENESS * width, height)), length, levels.piece)
 
 
 def size_cost(size: complex, length: float, piece: Piece) -> float:
@@ -62,31 +64,35 @@ class Chooser:
             for cluster in piece.around(node):
                 early[first_side(piece, cluster)] = early[node]
         self._apart = kept_apart(piece, early)
-        self._ranking = ranking_of(piece, self._search, self._apart)
 
     def finalists(self) -> Pausing[list[Choice]]:
         links, clock, met = len(self._piece.links), self._clock, self._search.met
-        rows = yield from self._ranking.rows(Budget(self._share * _RANKING_WORK, clock))
         budget, effort = Budget(self._share * _SIFTING_WORK, clock), min(_EFFORT_PER_LINK * links, _MOST_EFFORT)
-        found = [(yield from self._ordered(rows, met, {}, effort, budget))]
-        if not found[0].crossed or links > _MOST_LINKS_TO_SHIFT:
+        found: list[Choice] = []
+        for stacks_frames in (False, True) if self._piece.clusters and links <= _MOST_LINKS_TO_SHIFT else (False,):
+            ranking = ranking_of(self._piece, self._search, self._apart, stacks_frames)
+            rows = yield from ranking.rows(Budget(self._share * _RANKING_WORK, clock))
+            if not found or without_empty_rows(self._piece, rows) != found[0].levels.rows:
+                found.append((yield from self._ordered(ranking, rows, met, {}, effort, budget)))
+        first = min(found, key=Choice.estimate)
+        if not first.crossed or links > _MOST_LINKS_TO_SHIFT:
             return found
+        others = [first]
         if not self._apart.is_tangled and (
-            start := (yield from planarized_start(self._piece, self._ranking, met, clock))
+            start := (yield from planarized_start(self._piece, first.ranking, met, clock))
         ):
-            found.append((yield from self._ordered(*start, effort / 4, budget)))
+            others.append((yield from self._ordered(first.ranking, *start, effort / 4, budget)))
         budget = Budget(min(_SHIFTING_PER_LINK * links, _MOST_SHIFTING), clock)
-        found.append((yield from self._shifted(min(found, key=Choice.estimate), budget)))
-        better = {tuple(each.rows): each for each in found[1:] if each.crossings < found[0].crossings - 0.5}
-        return [found[0], *better.values()]
+        others.append((yield from self._shifted(min(others, key=Choice.estimate), budget)))
+        return [*found, *{tuple(each.rows): each for each in others if each.cost < first.cost - 0.5}.values()]
 
     def _shifted(self, best: Choice, budget: Budget) -> Pausing[Choice]:
         """An end of a crossed link moves by one row, and pushes what it must. A move that costs little is taken too."""
         random, current, costs = Random(0), best, (best.estimate(),) * 2
         while best.crossed and current.crossed and not budget.is_spent():
             node = random.choice(self._piece.links[random.choice(current.crossed)][:2])
-            rows = self._ranking.pushed(current.rows, node, random.choice((-1, 1)))
-            tried = yield from self._ordered(rows, *_priorities(current.levels, current.order), 0, budget)
+            rows = best.ranking.pushed(current.rows, node, random.choice((-1, 1)))
+            tried = yield from self._ordered(best.ranking, rows, *_priorities(current.levels, current.order), 0, budget)
             if (cost := tried.estimate()) < costs[1] + 0.3:
                 current, costs = tried, (costs[0], cost)
             if cost < costs[0] - 0.05:
@@ -95,6 +101,7 @@ class Chooser:
 
     def _ordered(
         self,
+        ranking: Ranking,
         rows: Sequence[int],
         of_nodes: Sequence[float],
         of_links: Mapping[int, float],
@@ -113,11 +120,22 @@ class Chooser:
                     priority[items[1]] = of_links[link]
             order, cost = yield from ordering.best(priority, effort / 4 if arches else effort)
             if not (blocked := _blocked_flats(levels, order)):
-                return Choice(
-                    rows, levels, order, cost / CROSSING, _crossed_links(levels, order) if cost >= CROSSING else ()
-                )
+                crossed = _crossed_links(levels, order) if cost >= CROSSING else ()
+                return Choice(ranking, rows, levels, order, cost / CROSSING + untidiness(levels), crossed)
             arches |= blocked
             of_nodes, of_links = _priorities(levels, order)
+
+
+def untidiness(levels: Levels) -> float:
+    """Links that meet a frame from the side, leaves that hang further off than they must, and the number of rows."""
+    piece, items, cost = levels.piece, levels.items, 0.0
+    degrees = Counter(node for link in piece.links for node in link[:2])
+    for a, b, *_ in piece.links:
+        if piece.nodes[a].cluster != piece.nodes[b].cluster and levels.rows[a] != levels.rows[b]:
+            one, other = (items[thing] for thing in siblings_of(piece, a, b))
+            cost += _FROM_THE_SIDE * (one.first <= other.last and other.first <= one.last)
+        cost += _LONG_LEAF * (1 in (degrees[a], degrees[b]) and abs(levels.rows[a] - levels.rows[b]) > 1)
+    return cost + _ROW_COST * max(levels.rows)
 
 
 def _priorities(levels: Levels, order: Sequence[int]) -> tuple[list[float], dict[int, float]]:

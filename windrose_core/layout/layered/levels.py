@@ -10,7 +10,7 @@ row.
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -28,6 +28,10 @@ class Item:
     last: int
     # How far it reaches to the left and right at a level, and half its extent along the flow.
     boxes: dict[int, tuple[float, float, float]] = field(default_factory=dict)
+
+    def is_solid(self, level: int) -> bool:
+        left, right, half = self.box(level)
+        return bool(half and left + right)
 
     def box(self, level: int) -> tuple[float, float, float]:
         return self.boxes.get(level, (0, 0, 0))
@@ -190,8 +194,11 @@ def widen_nodes(levels: Levels, order: Sequence[int]) -> None:
         item.boxes[item.first] = half.real + left, half.real + right, along
 
 
-def box_titles(levels: Levels, boxed: Collection[int]) -> None:
-    """A title lies in a strip along the top of its frame. One that is `boxed` has a place there that links keep off."""
+def box_titles(levels: Levels, boxed: Mapping[int, int]) -> None:
+    """A title lies in a strip along the top of its frame.
+
+    One that is `boxed` has a place there that links keep off, beside the first wall (0) or the second (1).
+    """
     piece = levels.piece
     for cluster, (_, title, padding) in enumerate(piece.clusters):
         if title:
@@ -201,4 +208,7 @@ def box_titles(levels: Levels, boxed: Collection[int]) -> None:
                 wall.boxes = dict.fromkeys(range(wall.first, wall.last + 1), (0, title.imag - padding / 3, 0))
                 wall.boxes[level] = 0, title.imag, (title.real + padding) / 2 * (cluster in boxed)
             else:
-                wall.boxes = {level: (0, (title.real + padding / 2) * (cluster in boxed), title.imag / 2 + 2)}
+                width, half = (title.real + padding / 2) * (cluster in boxed), title.imag / 2 + 2
+                wall.boxes = {level: (0, 0 if boxed.get(cluster) else width, half)}
+                if boxed.get(cluster):
+                    levels.items[first_side(piece, cluster) + 1].boxes = {level: (width, 0, half)}

@@ -20,6 +20,12 @@ def shrinking(size: complex) -> float:
     return max(size.real / _PAGE.real, size.imag / _PAGE.imag, 1 / _AMPLE_ZOOM)
 
 
+def spare_room(size: complex, share: float) -> complex:
+    """By what factors a picture can grow in width and in height, and look no smaller on its share of the page."""
+    page = _PAGE * max(math.sqrt(share) / _AMPLE_ZOOM, size.real / _PAGE.real, size.imag / _PAGE.imag)
+    return complex(page.real / max(size.real, 1), page.imag / max(size.imag, 1))
+
+
 def packed(pictures: Sequence[Picture], axes: Axes) -> Picture:
     """Side by side in their order, where they begin level. If that is too wide, in rows. It lies round the origin."""
     largest, others = max(pictures, key=_area), list(pictures)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from windrose_core.geometry.floats import Pair
 from windrose_core.layout.common.programme import OverBudget, Penalty, minimize
 from windrose_core.layout.layered.levels import LANE, Levels, flat_sizes
-from windrose_core.layout.layered.ordering import port, stated_pairs
+from windrose_core.layout.layered.ordering import heading, port, stated_pairs
 from windrose_core.layout.layered.precedence import first_side, nesting_arcs
 from windrose_core.measure.dimensions import UNIT
 from windrose_core.model.budget import Budget
@@ -24,13 +24,14 @@ from windrose_core.model.clock import Pausing
 _BETWEEN_NODES, _BESIDE_A_LINK, _BETWEEN_FRAMES = 18, 12, 16
 _FLAT_LINK, _BESIDE_ITS_LABEL = 38, 30  # the least length of a flat link, and that beside its label
 _LEAST_STEP, _CLEAR_STEP = 4, 48  # across, of a link with a stated quadrant: at least, and so that it shows
-_BETWEEN_ROWS, _LEAST_ZONE, _BEFORE_A_ROW = 34, 9, 16  # along the flow; the last has room for an arrowhead
-_FLATTEST, _MOST_ADDED = 3.5, 70  # across for each step along; a gap grows by so much to keep links this steep
+_BETWEEN_ROWS, _LEAST_ZONE, _BEFORE_A_ROW = 30, 9, 15  # along the flow; the last has room for an arrowhead
+_FLATTEST, _MOST_ADDED = 4.5, 22  # across for each step along; a gap grows by so much to keep links this steep
 
 # Costs for each unit across, against 1 for a link.
 _FIRM = 500.0
 _UPRIGHT = 25.0  # a link that states nothing but a direction along the flow
 _CHAIN = 2.5  # a link that is alone at both its ends
+_DETOUR = 0.4  # a link that leads back or skips rows goes round the main path
 _CLEAR, _WIDTH, _FRAME_WIDTH = 6.0, 1.0, 0.6
 _SPRING = 0.3  # it breaks ties, and evens out a fan
 _SWEEPS = 30  # where the programme is too large
@@ -45,9 +46,10 @@ class Positions(NamedTuple):
         return sum(self.bands[level]) / 2
 
 
-def positions_of(levels: Levels, order: Sequence[int], budget: Budget) -> Pausing[Positions]:
+def positions_of(levels: Levels, order: Sequence[int], room: complex, budget: Budget) -> Pausing[Positions]:
+    """`room` says how many times their least size the gaps have, across and along."""
     members = levels.members(order)
-    gaps, pulls = _gaps(levels, members), list(_pulls(levels))
+    gaps, pulls = _gaps(levels, members, room.real), list(_pulls(levels))
     xs = _by_medians(order, gaps, pulls, sweeps=1)
     left, right = len(xs), len(xs) + 1  # two more unknowns bound the picture
     penalties = [Penalty({b: 1, a: -1}, gap / UNIT, _FIRM) for (a, b), gap in gaps.items()]
@@ -74,10 +76,10 @@ def positions_of(levels: Levels, order: Sequence[int], budget: Budget) -> Pausin
     for (a, b), gap in sorted(gaps.items(), key=lambda each: rank[each[0][1]]):
         if xs[b] < xs[a] + gap - 1:  # a pixel is spared, so that what rounding left upright stays so
             xs[b] = xs[a] + gap
-    return Positions(xs, _bands(levels, members, xs), members)
+    return Positions(xs, _bands(levels, members, xs, room.imag), members)
 
 
-def _gaps(levels: Levels, members: Sequence[Sequence[int]]) -> dict[Pair, float]:
+def _gaps(levels: Levels, members: Sequence[Sequence[int]], room: float) -> dict[Pair, float]:
     piece, items = levels.piece, levels.items
     gaps: dict[Pair, float] = {}
 
@@ -87,12 +89,16 @@ def _gaps(levels: Levels, members: Sequence[Sequence[int]]) -> dict[Pair, float]
     flat_room = {}  # to the right of a flat link's left end
     for pair in levels.flats:
         label = max(size.real for size in flat_sizes(levels, pair))
-        flat_room[min(pair, key=members[items[pair[0]].first].index)] = max(_FLAT_LINK, label + _BESIDE_ITS_LABEL)
+        flat_room[min(pair, key=members[items[pair[0]].first].index)] = max(
+            _FLAT_LINK, label + _BESIDE_ITS_LABEL
+        ) + _BETWEEN_NODES * (room - 1)
     entered = {chain.items[1]: levels.entered_walls(chain) for chain in levels.chains if len(chain.items) > 2}
 
     def may_meet(stretch: int, wall: int, level: int) -> bool:
-        return wall in entered.get(stretch, ()) and not (
-            items[stretch].box(level)[2] or all(items[wall].box(level)[1:])
+        """Except beside its label or the frame's title."""
+        first = wall - (wall - len(piece.nodes)) % 2
+        return wall in entered.get(stretch, ()) and not any(
+            items[i].is_solid(level) for i in (stretch, first, first + 1)
         )
 
     for level, some in enumerate(members):
@@ -102,7 +108,7 @@ def _gaps(levels: Levels, members: Sequence[Sequence[int]]) -> dict[Pair, float]
                 other = next((o for o in others if not (may_meet(item, o, level) or may_meet(o, item, level))), None)
                 if other is not None:
                     a, b = (item, other)[::step]
-                    gap = max(_gap(levels, a, b), flat_room.get(a, 0))
+                    gap = max(_gap(levels, a, b, room), flat_room.get(a, 0))
                     require(a, b, items[a].box(level)[1] + gap + items[b].box(level)[0])
     for a, b in stated_pairs(levels):
         require(a, b, _LEAST_STEP)
@@ -114,26 +120,31 @@ def _gaps(levels: Levels, members: Sequence[Sequence[int]]) -> dict[Pair, float]
     return gaps
 
 
-def _gap(levels: Levels, a: int, b: int) -> float:
+def _gap(levels: Levels, a: int, b: int, room: float) -> float:
     kinds, count = {levels.items[a].kind, levels.items[b].kind}, len(levels.piece.nodes)
     if kinds == {"stretch"}:
-        return LANE
+        return LANE * room
     if kinds - {"node", "wall"}:
-        return _BESIDE_A_LINK
+        return _BESIDE_A_LINK * room
     inward = [
         item for item, side in ((a, 0), (b, 1)) if levels.items[item].kind == "wall" and (item - count) % 2 == side
     ]
     if inward:
         return levels.piece.clusters[(inward[0] - count) // 2].padding
-    return _BETWEEN_FRAMES if "wall" in kinds else _BETWEEN_NODES
+    return (_BETWEEN_FRAMES if "wall" in kinds else _BETWEEN_NODES) * room
 
 
 def _pulls(levels: Levels) -> Iterator[tuple[int, int, float, float]]:
     """For each segment: its items, the step between them at which it is upright, and its cost."""
     starts, ends = (Counter(chain.items[end] for chain in levels.chains) for end in (0, -1))
     for chain in levels.chains:
-        stated, first, last = levels.piece.links[chain.link].stated, chain.items[0], chain.items[-1]
+        link, rows, first, last = levels.piece.links[chain.link], levels.rows, chain.items[0], chain.items[-1]
+        stated = link.stated
         cost = _UPRIGHT if stated and not stated.real else _CHAIN if starts[first] == ends[last] == 1 else 1.0
+        if not stated and (
+            heading(levels, chain) * link.wished.imag < 0 or abs(rows[link.source] - rows[link.target]) > 1
+        ):
+            cost = _DETOUR
         offsets = {first: port(levels, chain, 0), last: port(levels, chain, -1)}
         for a, b in pairwise(chain.items):
             yield a, b, ((offsets.get(a) or 0) - (offsets.get(b) or 0)).real, cost
@@ -177,7 +188,9 @@ def _by_medians(
     return xs
 
 
-def _bands(levels: Levels, members: Sequence[Sequence[int]], xs: Sequence[float]) -> list[tuple[float, float]]:
+def _bands(
+    levels: Levels, members: Sequence[Sequence[int]], xs: Sequence[float], room: float
+) -> list[tuple[float, float]]:
     piece, items, kinds = levels.piece, levels.items, levels.kinds
     heights = [2 * max((items[item].box(level)[2] for item in some), default=0) for level, some in enumerate(members)]
     for pair in levels.flats:
@@ -193,17 +206,17 @@ def _bands(levels: Levels, members: Sequence[Sequence[int]], xs: Sequence[float]
             zones[level] = _BETWEEN_FRAMES + 6
         elif kind == "open" or following == "close":
             zones[level] = 6 if heights[level if kind == "open" else level + 1] else _LEAST_ZONE + 3
+        if kind != "open" and following != "close":
+            zones[level] *= room
     added = [0.0] * len(zones)
     for chain in levels.chains:
         first, last = items[chain.items[0]].first, items[chain.items[-1]].first
         for (a, b), zone in zip(pairwise(chain.items), (first, last - 1)):
             # It has the levels up to the next row, and about half of its ends, to get across in.
             span = range(first, last) if len(chain.items) == 2 else range(max(first, zone - 1), min(last, zone + 2))
-            room = (
-                sum(zones[level] + (heights[level] + heights[level + 1]) / 2 for level in span)
-                / (len(chain.items) - 1) ** 0.5
-            )
-            added[zone] = max(added[zone], min(_MOST_ADDED, abs(xs[b] - xs[a]) / _FLATTEST - room))
+            height = sum(zones[level] + (heights[level] + heights[level + 1]) / 2 for level in span)
+            height /= (len(chain.items) - 1) ** 0.5
+            added[zone] = max(added[zone], min(_MOST_ADDED * room**2, abs(xs[b] - xs[a]) * room / _FLATTEST - height))
     zones = [zone + round(more) for zone, more in zip(zones, added)]
     for cluster in reversed(range(len(piece.clusters))) if piece.axes.is_sideways else ():
         wall, (_, title, padding) = items[first_side(piece, cluster)], piece.clusters[cluster]

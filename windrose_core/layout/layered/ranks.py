@@ -16,6 +16,8 @@ from windrose_core.layout.layered.precedence import (
     first_side,
     nesting_arcs,
     point_count,
+    siblings_of,
+    sides,
     stated_arcs,
 )
 from windrose_core.layout.rows.ranking import Arc, least_levels
@@ -90,7 +92,8 @@ class Ranking(NamedTuple):
         return [moved.get(leader, row) for leader, row in zip(self.leader, rows)]
 
 
-def ranking_of(piece: Piece, search: Search, apart: Apart) -> Ranking:
+def ranking_of(piece: Piece, search: Search, apart: Apart, stacks_frames: bool) -> Ranking:
+    """With `stacks_frames`, a link into or out of a frame has all of that frame after or before its other end."""
     firm, nesting = [*stated_arcs(piece, along=True), *apart.along], list(nesting_arcs(piece))
     order, leader = Precedence(point_count(piece), firm + nesting), list(range(point_count(piece)))
     ways = {
@@ -131,7 +134,10 @@ def ranking_of(piece: Piece, search: Search, apart: Apart) -> Ranking:
     for index, link, _ in sideways:
         orient(index, -1 if link.source > link.target else 1)
     for index, (early, late) in ways.items():
-        firm += _clear_of_frames(piece, index, early, late, order)
+        a, b = _ends_with_frames(piece, index, early, late, stacks_frames)
+        if (a, b) != (early, late) and not order.reaches(b, a):
+            order.later[a].append(b)
+            firm.append((a, b))
 
     rising = {index: (leader[a], leader[b]) for index, (a, b) in ways.items()}
     arcs = [Arc(leader[a], leader[b], 1) for a, b in (*firm, *ways.values())]
@@ -143,16 +149,14 @@ def ranking_of(piece: Piece, search: Search, apart: Apart) -> Ranking:
     return Ranking(leader, list(dict.fromkeys(arcs)), pulls, rising)
 
 
-def _clear_of_frames(piece: Piece, index: int, early: int, late: int, order: Precedence) -> list[Pair]:
-    """A link that stops at a frame has the whole cluster before or after its other end, if it can."""
+def _ends_with_frames(piece: Piece, index: int, early: int, late: int, stacks_frames: bool) -> Pair:
+    """The sides of the frames that a link stops at or passes, and otherwise its nodes."""
+    if stacks_frames:
+        before, after = siblings_of(piece, early, late)
+        return sides(piece, before)[1], after
     link = piece.links[index]
     first, last = link.stops_at[:: 1 if early == link.source else -1]
-    a = early if first is None else first_side(piece, first) + 1
-    b = late if last is None else first_side(piece, last)
-    if (a, b) == (early, late) or order.reaches(b, a):
-        return []
-    order.later[a].append(b)
-    return [(a, b)]
+    return early if first is None else first_side(piece, first) + 1, late if last is None else first_side(piece, last)
 
 
 def without_empty_rows(piece: Piece, rows: Sequence[int]) -> list[int]:

@@ -41,6 +41,7 @@ class Router:
         self._levels, self._piece, self._at, self._is_plain = levels, levels.piece, at, is_plain
         self._rank = [{item: rank for rank, item in enumerate(some)} for some in at.members]
         self._anchors: dict[tuple[Chain, int], tuple[complex, int, int]] = {}  # with the links to its left and right
+        self._crowded: set[tuple[int, int]] = set()  # fans whose anchors are too close to part repeated links
         self._flat_strings, self._loop_strings = list(self._flats()), list(self._loops())
         self._beside: list[list[Box]] = [[] for _ in levels.kinds]  # labels and loops, which lie next to their nodes
         for link, points, label in *self._flat_strings, *self._loop_strings:
@@ -81,6 +82,7 @@ class Router:
         xs, centre, beyond = self._at.xs, self.centre(item), 1 if end == 0 else -2
         chains.sort(key=lambda chain: (xs[chain.items[beyond]], chain.link))
         steps = [xs[chain.items[beyond]] - centre.real for chain in chains]
+        depth = edge = 0.0
         if self._levels.items[item].kind == "apex":
             sides = [-1, 1] if xs[min(chains[0].items)] < xs[min(chains[1].items)] else [1, -1]
             offsets = [side * self._levels.items[item].box(self._levels.items[item].first)[0] for side in sides]
@@ -90,6 +92,10 @@ class Router:
         else:
             node = self._piece.nodes[item]
             reach = node.size.real / 2 * (0.85 if node.outline.gauge(0.4 * node.outline.size) < 1 else 0.4)
+            # From the middle of a long node, a link would graze its side.
+            edge = max(0, node.size.imag / 2 - _ANCHOR_GAP) * (node.outline.gauge(0.4 * node.outline.size) < 1)
+            depth = min(edge, max(0, node.size.imag - node.size.real) / 2) if not node.is_frame else edge
+            depth = depth or 0.35 * max(0, node.size.imag - node.size.real) * (node.outline.shape == "ellipse")
             gap = min(_ANCHOR_GAP, 2 * reach / max(1, len(chains) - 1))
             wanted = [max(-reach, min(reach, step * (1 if node.is_frame else 0.3))) for step in steps]
             upright = [rank for rank, step in enumerate(steps) if abs(step) < 1]
@@ -105,9 +111,14 @@ class Router:
                 reach / max(reach, *map(abs, offsets)) * (node.outline.shape != "diamond" or self._has_repeats(chains))
             )
             offsets = [offset * shrink for offset in offsets]
+            if gap * shrink < _ANCHOR_GAP / 2 or any(
+                self._piece.links[c.link].stated.real or port(self._levels, c, end) is not None for c in chains
+            ):
+                self._crowded.add((item, end))
         for rank, (chain, offset, step) in enumerate(zip(chains, offsets, steps)):
             given = port(self._levels, chain, end)
             shift = complex(offset) if given is None else given + offset * 0.1
+            shift += (1j if end == 0 else -1j) * (depth if given is None else edge)
             if self._piece.links[chain.link].stated.real:
                 shift = complex(_towards(shift.real, step), shift.imag)
             self._anchors[chain, end] = centre + shift, rank, len(chains) - 1 - rank
@@ -138,8 +149,7 @@ class Router:
                         gates += self._gates(box, level, side, passing, x)
         if chain.label_level is not None:
             x = at.xs[chain.items[1]]
-            is_apart = all(abs(anchor.real - at.xs[item]) > 3 for anchor, item in zip((start, end), chain.items[::2]))
-            if self._piece.links[chain.link].label or not is_apart:
+            if self._piece.links[chain.link].label or self._crowded & {(chain.items[0], 0), (chain.items[-1], -1)}:
                 gates.append(_Gate(at.middle(chain.label_level), x, x))
         return _taut(start, sorted(gate for gate in gates if start.imag < gate.along < end.imag), end), boxes
 
@@ -151,9 +161,9 @@ class Router:
             other, rank = members[rank], rank + side
             each, x = self._levels.items[other], self._at.xs[other]
             left, right, half = each.box(level)
-            if each.kind == "wall" and (other not in entered or (right and half)):
+            if each.kind == "wall" and (other not in entered or each.is_solid(level)):
                 half = high - middle
-            elif not (half and left + right):
+            elif not each.is_solid(level):
                 lanes += each.kind != "wall"
                 continue
             if half > hidden:

@@ -29,7 +29,11 @@ Segment = tuple[int, complex, complex]  # with its link
 
 
 def smoothed(
-    curves: dict[int, Curve], links: Sequence[Link], boxes: Mapping[tuple[str, int], Box], budget: Budget
+    curves: dict[int, Curve],
+    links: Sequence[Link],
+    boxes: Mapping[tuple[str, int], Box],
+    frames: Sequence[tuple[complex, complex]],
+    budget: Budget,
 ) -> Pausing[None]:
     """`boxes` are by "node", "label" or "title" and a number. The longest links go first, since they lie outside."""
     obstacles, segments = Cells[tuple[str, int]](UNIT), Cells[Segment](UNIT)
@@ -61,7 +65,8 @@ def smoothed(
                 close += any(abs(offset_from_segment(b, c, d)) < _FROM_A_LINK for c, d in near)
         return touched, crossed, close
 
-    for index, curve in curves.items():
+    outlines = (Curve([a, complex(a.real, b.imag), b, complex(b.real, a.imag), a]) for a, b in frames)
+    for index, curve in *curves.items(), *((-1, outline) for outline in outlines):
         for cells, segment in pieces(index, curve):
             segments.add(cells, segment)
     bent = [
