@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import re
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from typing import IO
@@ -71,8 +70,7 @@ def _report_layered(result: Result) -> int:
     if result.crossings:
         say(f"drawn with {counted(result.crossings, 'crossing')}")
     for line in (*(_changes(result) if result.changes else ()), *_notices(result)):
-        if not re.match(r"note: [\d,]+ (edge states|edges state) no direction", line):
-            say(line)
+        say(line)
     return 1 if result.changes else 0
 
 

@@ -139,9 +139,14 @@ def meetings(lines: Sequence[Sequence[GridPoint]]) -> Iterator[tuple[int, int, b
             under = list(cells.along(a, b))
             for other, c, d in cells.within(under):
                 at_c, at_d = turn(a, b, c), turn(a, b, d)
-                is_shared = not (at_c or at_d) and max(min(a, b), min(c, d)) < min(max(a, b), max(c, d))
+                is_shared = not (at_c or at_d) and _shared_length(a, b, c, d) >= _TICKS
                 if other != index and (
                     is_shared or ((at_c > 0) != (at_d > 0) and (turn(c, d, a) > 0) != (turn(c, d, b) > 0))
                 ):
                     yield other, index, is_shared
             cells.add(under, (index, a, b))
+
+
+def _shared_length(a: GridPoint, b: GridPoint, c: GridPoint, d: GridPoint) -> int:
+    """Of two segments on one line, along its longer axis. Less than a pixel is only a touch."""
+    return max(min(max(a[k], b[k]), max(c[k], d[k])) - max(min(a[k], b[k]), min(c[k], d[k])) for k in (0, 1))

@@ -15,7 +15,7 @@ from windrose_core.layout.start.jumps import MOST_EDGES_TO_COUNT
 from windrose_core.layout.start.rough import rough_points, with_directions
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, Pausing
-from windrose_core.model.drawing import Drawing, Previous
+from windrose_core.model.drawing import Drawing
 from windrose_core.model.sizes import Sizes
 from windrose_core.search.repeats import first_of_each_pair
 
@@ -35,12 +35,10 @@ class _CrossingRelaxation(Relaxation):
         return nearby_segments(points, self.shape.segments)
 
 
-def diagram(
-    instance: Instance, clock: Clock, previous: Previous = None, sizes: Sizes | None = None
-) -> Pausing[Drawing]:
+def diagram(instance: Instance, clock: Clock, sizes: Sizes | None = None) -> Pausing[Drawing]:
     """A readable drawing of any instance. It may have crossings and wrong directions, and repeats lie on each other."""
     spotted = tuple(replace(v, position=v.spot.point) if v.spot else v for v in instance.vertices)
-    hints = Hints.of(replace(instance, vertices=spotted), None, sizes and extents_of(sizes))
+    hints = Hints.of(replace(instance, vertices=spotted), sizes and extents_of(sizes))
     size = max(1, len(instance.vertices))
     work = min(_WORK_PER_VERTEX * (size + 20), _MOST_WORK) / size
     layouts = []

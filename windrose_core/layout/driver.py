@@ -22,7 +22,7 @@ from windrose_core.layout.holding import Holding
 from windrose_core.layout.styles import Styled, styled
 from windrose_core.model.answer import Style
 from windrose_core.model.clock import Clock, OutOfTime
-from windrose_core.model.drawing import Drawing, Previous
+from windrose_core.model.drawing import Drawing
 from windrose_core.model.sizes import Sizes
 
 
@@ -31,7 +31,6 @@ def lay_out(
     sizes: Sizes,
     style: Style,
     clock: Clock,
-    previous: Previous = None,
     *,
     grid: Drawing | None = None,
     held: Sequence[int] = (),
@@ -47,7 +46,7 @@ def lay_out(
     if pinned := (yield from holding.without_layout()):
         return pinned
     bundles = Bundles(instance, held, extents_of(sizes))
-    hints = Hints.of(instance, previous, bundles.extents)
+    hints = Hints.of(instance, bundles.extents)
     tasks = tasks_of(bundles.simple, hints)
 
     def drawn() -> Generator[None, None, Styled | None]:

@@ -82,7 +82,7 @@ def carry_over(instance: Instance, previous: Previous) -> Drawing | None:
     if instance.has_pins or not any(before):
         return None
     vertices = tuple(replace(vertex, position=point) for vertex, point in zip(instance.vertices, before))
-    hints, layouts = Hints.of(replace(instance, vertices=vertices), None), []
+    hints, layouts = Hints.of(replace(instance, vertices=vertices)), []
     for part in parts_of(instance):
         layout = finish(hinted_drawing(part, hints.within(part))) if part.edges else Layout(part, [0j], {})
         if layout is None:

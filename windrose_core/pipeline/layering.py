@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from windrose_core.formats.common.builder import is_about_unstated_edges
 from windrose_core.instance import Edge, Instance
 from windrose_core.model.answer import Change
 from windrose_core.model.clock import Clock, Pausing
@@ -12,6 +13,8 @@ from windrose_core.pipeline.pictures import NOT_FEWEST
 from windrose_core.result import Result
 
 _BEST_SO_FAR = "Time ran short, so this is the best drawing found so far."
+_NO_PINS = "Pins are ignored, because the layered style places the vertices itself."
+_NO_EMBEDDING = "The layered style leaves the given embedding free."
 
 
 def in_layers(result: Result, lettering: Lettering, clock: Clock) -> Pausing[Result]:
@@ -22,7 +25,9 @@ def in_layers(result: Result, lettering: Lettering, clock: Clock) -> Pausing[Res
     instance, sizes = result.instance, measure(result.instance, lettering, outlined=True)
     directions, changed, is_fewest = _kept_directions(instance, clock)
     drawing, crossings = yield from layered(instance, directions, sizes, clock)
-    notices = result.notices + (NOT_FEWEST,) * (not is_fewest) + (_BEST_SO_FAR,) * (clock.remaining() <= 0)
+    notices = tuple(notice for notice in result.notices if not is_about_unstated_edges(notice))
+    notices += (_NO_PINS,) * instance.has_pins + (_NO_EMBEDDING,) * instance.binds_embedding
+    notices += (NOT_FEWEST,) * (not is_fewest) + (_BEST_SO_FAR,) * (clock.remaining() <= 0)
     if unframed := [g.label or g.name for g, frame in zip(instance.groups, drawing.frames) if not (frame or g.hidden)]:
         notices += (f"No frame was found that keeps the stated directions for {listing(unframed)}.",)
     changes = []

@@ -10,7 +10,7 @@ from windrose_core.geometry.check import find_fault
 from windrose_core.instance import Instance
 from windrose_core.model.answer import WITHOUT_BOXES, Change, Style
 from windrose_core.model.clock import Clock, OutOfTime, Pausing, finish, shown_as
-from windrose_core.model.drawing import Drawing, Previous
+from windrose_core.model.drawing import Drawing
 from windrose_core.model.sizes import Lettering, Sizes
 from windrose_core.model.wording import edge_in_words, listing
 from windrose_core.pipeline.verdict import SEARCH_SHARE, checked, solve
@@ -32,19 +32,17 @@ def _sizes(result: Result, may_box: bool = True) -> Sizes:
     return result.sizes or measure(result.instance, Lettering(), may_box)
 
 
-def restyle(result: Result, style: Style, clock: Clock, previous: Previous = None) -> Pausing[Result]:
+def restyle(result: Result, style: Style, clock: Clock) -> Pausing[Result]:
     """The same result with its grid drawing redrawn in a style."""
     if result.drawing is None or result.has_crossings:
         return result
-    if style == "grid" and not any(vertex.pinned for vertex in result.instance.vertices):
+    if style == "grid" and not result.instance.has_pins:
         return result
     from windrose_core.layout import lay_out
 
     clock.report("Tidying the drawing")
     (instance, grid), kept, sizes = result.checked_part, result.kept_edges, _sizes(result, style not in WITHOUT_BOXES)
-    styled = yield from shown_as(
-        lay_out(instance, sizes.with_edges(kept), style, clock, previous, grid=grid), lambda _: None
-    )
+    styled = yield from shown_as(lay_out(instance, sizes.with_edges(kept), style, clock, grid=grid), lambda _: None)
     assert styled is not None
     drawing = checked(instance, styled.drawing).with_straight_edges(kept, len(result.instance.edges))
     return replace(result, drawing=drawing, style=styled.style, notices=result.notices + styled.notices, sizes=sizes)
@@ -62,11 +60,11 @@ def explain(result: Result, clock: Clock, *, with_picture: bool = True) -> Resul
     return finish(with_close_ups(finish(with_diagram(result, clock)), clock)) if with_picture else result
 
 
-def with_diagram(result: Result, clock: Clock, previous: Previous = None) -> Pausing[Result]:
+def with_diagram(result: Result, clock: Clock) -> Pausing[Result]:
     from windrose_core.layout import diagram
 
     sizes = _sizes(result)
-    return replace(result, diagram=(yield from diagram(result.instance, clock, previous, sizes)), sizes=sizes)
+    return replace(result, diagram=(yield from diagram(result.instance, clock, sizes)), sizes=sizes)
 
 
 def with_close_ups(result: Result, clock: Clock) -> Pausing[Result]:
@@ -88,7 +86,7 @@ def best_drawing(instance: Instance, may_cross: bool, clock: Clock) -> Pausing[D
     return Drawing(drawing.points, drawing.bends) if drawing else (yield from diagram(instance, clock))
 
 
-def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Result:
+def draw_anyway(result: Result, clock: Clock) -> Result:
     """A "no" with a grid drawing of all but a few edges."""
     if result.verdict != "no":
         return result
@@ -96,7 +94,7 @@ def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Resu
 
     instance = result.instance
     kept, is_maximal = drawable_edges(instance, clock.within(SEARCH_SHARE * clock.remaining()))
-    rest = solve(instance.with_edges(kept), clock, previous=previous)
+    rest = solve(instance.with_edges(kept), clock)
     if rest.drawing is None:
         return replace(result, notices=(*result.notices, "The time limit passed before it was drawn anyway."))
     aside = tuple(sorted(set(range(len(instance.edges))).difference(kept)))
@@ -106,7 +104,7 @@ def draw_anyway(result: Result, clock: Clock, previous: Previous = None) -> Resu
 
 
 def with_crossings(
-    result: Result, clock: Clock, previous: Previous = None, *, previews: bool = False, style: Style = "tidy"
+    result: Result, clock: Clock, *, previews: bool = False, style: Style = "tidy"
 ) -> Generator[Result | None, None, Result]:
     """A "no" drawn with its directions and few crossings. It yields None to pause, and any previews."""
     from windrose_core.explain.cycle_breaking import without_cycles
@@ -135,7 +133,7 @@ def with_crossings(
         acyclic = without_cycles(asked, clock)
         if acyclic.changes and not (result.conflict and result.conflict.beyond_repair):
             acyclic = planar_if_as_few(asked, acyclic, clock)
-        work = lay_out(acyclic.instance, sizes, style, clock, previous, held=acyclic.held, previews=previews)
+        work = lay_out(acyclic.instance, sizes, style, clock, held=acyclic.held, previews=previews)
         if styled := (yield from shown_as(work, drawn)):
             return drawn(styled)
     return replace(result, notices=(*result.notices, _NOT_CROSSED))

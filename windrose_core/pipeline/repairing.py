@@ -5,14 +5,13 @@ from dataclasses import replace
 from windrose_core.instance import Instance
 from windrose_core.model.answer import Conflict
 from windrose_core.model.clock import Clock, OutOfTime
-from windrose_core.model.drawing import Previous
 from windrose_core.pipeline.pictures import NOT_FEWEST, explain
 from windrose_core.pipeline.verdict import SEARCH_SHARE, decide, refusal, solve
 from windrose_core.result import Result
 from windrose_core.search.kept_embedding import with_drawn_embedding
 
 
-def repair(instance: Instance, clock: Clock, *, keep_embedding: bool = False, previous: Previous = None) -> Result:
+def repair(instance: Instance, clock: Clock, *, keep_embedding: bool = False) -> Result:
     """Like `solve`. It is a "no" if no change helps."""
     from windrose_core.explain.repairs import find_repair
 
@@ -24,7 +23,7 @@ def repair(instance: Instance, clock: Clock, *, keep_embedding: bool = False, pr
         return too_late
     if found is None:
         return _beyond_repair(instance, clock)
-    result = solve(found.instance, clock, previous=previous)
+    result = solve(found.instance, clock)
     if result.verdict == "unknown":
         return too_late
     notices = result.notices if found.fewest else (*result.notices, NOT_FEWEST)

@@ -19,7 +19,6 @@ Stages = Generator[Result | Pause, None, Result]
 # Explaining cannot pause. So for someone who is typing it begins with a short try, and goes on once they have stopped.
 _QUICK_SECONDS = 0.1
 _QUIET_SECONDS = 0.6
-_DIAGRAM_SECONDS = 3
 _MENDING_SECONDS = 2  # to find out whether more conflicts remain, which is only an aside
 
 _LARGEST_LAYERED = 6000  # vertices and edges
@@ -57,37 +56,37 @@ def stages(result: Result, wishes: Wishes, clock: Clock, previous: Previous = No
         result = replace(result, sizes=measure(result.instance, wishes.lettering, may_box))
     if result.verdict == "no":
         yield result
-        result = yield from _way_out(result, wishes, clock, previous, is_live)
+        result = yield from _way_out(result, wishes, clock, is_live)
     elif wishes.crossings:
         result = replace(result, crossings=0, crossings_minimal=True)
     if result.drawing and not result.has_crossings:
         if is_live and wishes.style != "grid":
             yield _carried_over(result, previous)
-        result = yield from restyle(result, wishes.style, clock, previous)
+        result = yield from restyle(result, wishes.style, clock)
     return result
 
 
-def _way_out(refusal: Result, wishes: Wishes, clock: Clock, previous: Previous, is_live: bool) -> Stages:
+def _way_out(refusal: Result, wishes: Wishes, clock: Clock, is_live: bool) -> Stages:
     if not (is_live or wishes.crossings or wishes.anyway):
         return explain(refusal, clock, with_picture=wishes.diagram)
     explained = explain(refusal, clock.within(_QUICK_SECONDS if is_live else clock.remaining() / 5), with_picture=False)
     result = replace(explained, notices=refusal.notices)  # a drawing does not show the conflict
     if wishes.crossings:
-        result = yield from with_crossings(result, clock, previous, previews=is_live, style=wishes.style)
+        result = yield from with_crossings(result, clock, previews=is_live, style=wishes.style)
         if result.drawing:
             return result
     if wishes.anyway:
         yield _QUIET_SECONDS / 4
-        return draw_anyway(result, clock, previous)
+        return draw_anyway(result, clock)
     if not is_live:
         return explain(result, clock, with_picture=wishes.diagram)
-    result = yield from with_diagram(result, clock.within(_DIAGRAM_SECONDS), previous)
+    result = yield from with_diagram(result, clock)
     assert result.conflict is not None
     if not result.conflict.minimal or (result.conflict.embedding_only is None and result.instance.binds_embedding):
         yield result
         yield _QUIET_SECONDS
         result = explain(result, clock, with_picture=False)
-    return (yield from _with_mending((yield from with_close_ups(result, clock.within(_DIAGRAM_SECONDS))), clock))
+    return (yield from _with_mending((yield from with_close_ups(result, clock)), clock))
 
 
 def _with_mending(result: Result, clock: Clock) -> Stages:

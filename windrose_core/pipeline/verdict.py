@@ -12,7 +12,7 @@ from windrose_core.model.answer import Conflict
 from windrose_core.model.clock import Clock, OutOfTime
 from windrose_core.model.collector import collector_paused
 from windrose_core.model.component import Component, split_components
-from windrose_core.model.drawing import Drawing, Previous
+from windrose_core.model.drawing import Drawing
 from windrose_core.model.obstacle import Obstacle
 from windrose_core.plane.darts import PlaneGraph
 from windrose_core.plane.grid import draw_on_grid
@@ -42,7 +42,6 @@ def solve(
     clock: Clock,
     *,
     keep_embedding: bool = False,
-    previous: Previous = None,
     observer: Observer = lambda component, stage, plane: None,
     refused: Refused | None = None,
 ) -> Result:
@@ -52,7 +51,7 @@ def solve(
 
     def draw_component(component: Component) -> None:
         clock.check()
-        embedding = find_embedding(component, hinted_bearings(instance, component, previous), clock)
+        embedding = find_embedding(component, hinted_bearings(instance, component), clock)
         parts.append((component, draw_on_grid(component.tail, embedding, clock, partial(observer, component))))
 
     with collector_paused():

@@ -5,7 +5,6 @@ import math
 from windrose_core.instance import Instance, Point
 from windrose_core.model.component import Component, Embedding, Rotations
 from windrose_core.model.directions import NE, QUADRANTS_OF, SE
-from windrose_core.model.drawing import Previous
 from windrose_core.search.hubs import LARGE_HUB_DEGREE
 
 Bearings = dict[int, float]  # for the darts with a hint: quarter turns clockwise from north, 0 to 4
@@ -17,16 +16,14 @@ def bearing(start: Point, end: Point) -> float | None:
     return math.atan2(dx / longer, dy / longer) / (math.pi / 2) % 4 if longer else None
 
 
-def hinted_bearings(instance: Instance, component: Component, previous: Previous) -> Bearings:
-    """Which way the darts leave by the instance's positions, or else in the picture before an edit."""
+def hinted_bearings(instance: Instance, component: Component) -> Bearings:
+    """Which way the darts leave by the instance's positions."""
     bearings: Bearings = {}
     for number, index in enumerate(component.edges):
         edge = instance.edges[index]
         source, target = instance.vertices[edge.source], instance.vertices[edge.target]
         if source.position is not None and target.position is not None:
             line = (source.position, *edge.bends, target.position)
-        elif previous and source.name in previous and target.name in previous:
-            line = previous[source.name], previous[target.name]
         else:
             continue
         forward, backward = bearing(line[0], line[1]), bearing(line[-1], line[-2])

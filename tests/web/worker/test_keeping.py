@@ -195,7 +195,7 @@ def test_reset_takes_out_a_drag_that_an_earlier_version_wrote():
     assert picture.state["text"] == "flow: S\na -> b\nb -> c NE\n"
 
 
-@pytest.mark.parametrize("style", ["angular"])
+@pytest.mark.parametrize("style", ["grid", "angular"])
 def test_a_style_that_ignores_drags_says_so(style):
     assert f"the {style} style" in replies("draw", dragged().state | {"style": style})[-1]["notices"][-1]
 

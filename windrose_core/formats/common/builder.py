@@ -229,6 +229,11 @@ def _dressed(edge: Edge, appearance: Appearance) -> Edge:
     return edge._replace(taken_as=None) if edge.taken_as and not edge.directed else edge
 
 
+def is_about_unstated_edges(notice: str) -> bool:
+    """Such a notice tells how the verdict takes them, which is not how `layered` draws them."""
+    return " no direction, so " in notice
+
+
 def _look(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).split())
 

@@ -11,7 +11,7 @@ from windrose_core.layout.common.layout import Part, breadth_first, typical_leng
 from windrose_core.layout.common.sectors import X_SIGNS, Y_SIGNS, Sector, nearest_sector
 from windrose_core.measure.dimensions import LABEL_PADDING, UNIT
 from windrose_core.model.directions import opposite
-from windrose_core.model.drawing import Extents, Previous
+from windrose_core.model.drawing import Extents
 from windrose_core.model.sizes import Sizes
 
 Positions = Sequence[complex | None]  # one a vertex, where it has one
@@ -28,7 +28,7 @@ class Hints:
     sizes: Extents
 
     @staticmethod
-    def of(instance: Instance, previous: Previous, extents: Extents | None = None) -> "Hints":
+    def of(instance: Instance, extents: Extents | None = None) -> "Hints":
         sizes = extents or Extents([0j] * len(instance.vertices), [0j] * len(instance.edges))
         return Hints(_positions([vertex.position for vertex in instance.vertices]), sizes)
 

@@ -7,7 +7,7 @@
     ordering.py     puts everything in one order, by sifting.py
     choices.py      tries other rows where links cross, such as those of the planarizer in embedding.py
     positions.py    gives coordinates
-    routes.py       pulls the links taut, and rounds them
+    routes.py       pulls the links taut between their anchors.py, and rounds them
     smoothing.py    widens the curves that have room
     packing.py      puts the pieces together
 

@@ -33,7 +33,7 @@ def planarized_start(piece: Piece, ranking: Ranking, met: Sequence[int], clock: 
     graph = Instance(tuple(Vertex(str(node)) for node in range(count)), tuple(Edge(a, b, NORTH) for a, b in pairs))
     if not (cyclic := [part for part in parts_of(graph) if len(part.edges) >= len(part.vertices)]):
         return None
-    hints, size = Hints.of(graph, None), len(ranking.leader)
+    hints, size = Hints.of(graph), len(ranking.leader)
     arcs: list[Arc] = []
     of_leaders, of_pairs = list(map(float, met)), {pair: max(met[end] for end in pair) - 0.5 for pair in pairs}
     with suppress(OutOfTime):

@@ -45,6 +45,9 @@ class Positions(NamedTuple):
     def middle(self, level: int) -> float:
         return sum(self.bands[level]) / 2
 
+    def centre(self, levels: Levels, item: int) -> complex:
+        return complex(self.xs[item], self.middle(levels.items[item].first))
+
 
 def positions_of(levels: Levels, order: Sequence[int], room: complex, budget: Budget) -> Pausing[Positions]:
     """`room` says how many times their least size the gaps have, across and along."""
@@ -216,7 +219,7 @@ def _bands(
             span = range(first, last) if len(chain.items) == 2 else range(max(first, zone - 1), min(last, zone + 2))
             height = sum(zones[level] + (heights[level] + heights[level + 1]) / 2 for level in span)
             height /= (len(chain.items) - 1) ** 0.5
-            added[zone] = max(added[zone], min(_MOST_ADDED * room**2, abs(xs[b] - xs[a]) * room / _FLATTEST - height))
+            added[zone] = max(added[zone], min(_MOST_ADDED * room**4, abs(xs[b] - xs[a]) * room / _FLATTEST - height))
     zones = [zone + round(more) for zone, more in zip(zones, added)]
     for cluster in reversed(range(len(piece.clusters))) if piece.axes.is_sideways else ():
         wall, (_, title, padding) = items[first_side(piece, cluster)], piece.clusters[cluster]

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from windrose_core.geometry.floats import bounds, in_rising_order, unit
+from windrose_core.geometry.floats import bounds, unit
+from windrose_core.layout.layered.anchors import anchors_of
 from windrose_core.layout.layered.levels import LANE, LOOP_REACH, LOOP_WIDTH, Chain, Levels, flat_sizes, loop_sizes
-from windrose_core.layout.layered.ordering import fans, heading, port
+from windrose_core.layout.layered.ordering import heading
 from windrose_core.layout.layered.piece import Curve
 from windrose_core.layout.layered.positions import Positions
 from windrose_core.layout.layered.precedence import first_side
@@ -22,7 +23,6 @@ Box = tuple[complex, complex]  # its corners with the least and the greatest coo
 
 # In pixels.
 _BERTH, _NEXT_LANE = 10, 9  # from a box to the first link that passes it, and on to the next
-_ANCHOR_GAP = 13  # between links where they leave a node
 _CUTS = (90, 64, 45, 32, 22, 15, 10, 6, 3)  # from a bend to where its curve begins, the roundest first
 _MOST_SHORTCUT = 8  # by which a curve may miss its bend
 _CLEARANCE = 2.5  # between a curve and a box
@@ -40,19 +40,16 @@ class Router:
         """`is_plain` keeps each link upright in every level, which is sure to be valid."""
         self._levels, self._piece, self._at, self._is_plain = levels, levels.piece, at, is_plain
         self._rank = [{item: rank for rank, item in enumerate(some)} for some in at.members]
-        self._anchors: dict[tuple[Chain, int], tuple[complex, int, int]] = {}  # with the links to its left and right
-        self._crowded: set[tuple[int, int]] = set()  # fans whose anchors are too close to part repeated links
+        self._anchors = anchors_of(levels, at, is_plain)
         self._flat_strings, self._loop_strings = list(self._flats()), list(self._loops())
         self._beside: list[list[Box]] = [[] for _ in levels.kinds]  # labels and loops, which lie next to their nodes
         for link, points, label in *self._flat_strings, *self._loop_strings:
             source, target, size, *_ = self._piece.links[link]
             corners = [label - size / 2, label + size / 2] * bool(size) + points[1:-1] * (source == target)
             self._beside[levels.items[source].first] += [bounds(corners)] if corners else []
-        for (item, end), chains in fans(levels).items():
-            self._spread(item, end, chains)
 
     def centre(self, item: int) -> complex:
-        return complex(self._at.xs[item], self._at.middle(self._levels.items[item].first))
+        return self._at.centre(self._levels, item)
 
     def frame(self, cluster: int) -> Box:
         wall = first_side(self._piece, cluster)
@@ -77,63 +74,17 @@ class Router:
         )
         return {link: self._finished(link, *string) for link, string in strings.items()}
 
-    def _spread(self, item: int, end: int, chains: list[Chain]) -> None:
-        """Where the links of a fan aim at: side by side in their order, and an upright one in the middle."""
-        xs, centre, beyond = self._at.xs, self.centre(item), 1 if end == 0 else -2
-        chains.sort(key=lambda chain: (xs[chain.items[beyond]], chain.link))
-        steps = [xs[chain.items[beyond]] - centre.real for chain in chains]
-        depth = edge = 0.0
-        if self._levels.items[item].kind == "apex":
-            sides = [-1, 1] if xs[min(chains[0].items)] < xs[min(chains[1].items)] else [1, -1]
-            offsets = [side * self._levels.items[item].box(self._levels.items[item].first)[0] for side in sides]
-            offsets = [
-                o if not self._piece.links[c.link].stated else _towards(o, s) for o, s, c in zip(offsets, steps, chains)
-            ]
-        else:
-            node = self._piece.nodes[item]
-            reach = node.size.real / 2 * (0.85 if node.outline.gauge(0.4 * node.outline.size) < 1 else 0.4)
-            # From the middle of a long node, a link would graze its side.
-            edge = max(0, node.size.imag / 2 - _ANCHOR_GAP) * (node.outline.gauge(0.4 * node.outline.size) < 1)
-            depth = min(edge, max(0, node.size.imag - node.size.real) / 2) if not node.is_frame else edge
-            depth = depth or 0.35 * max(0, node.size.imag - node.size.real) * (node.outline.shape == "ellipse")
-            gap = min(_ANCHOR_GAP, 2 * reach / max(1, len(chains) - 1))
-            wanted = [max(-reach, min(reach, step * (1 if node.is_frame else 0.3))) for step in steps]
-            upright = [rank for rank, step in enumerate(steps) if abs(step) < 1]
-            lefts = in_rising_order([offset - rank * gap for rank, offset in enumerate(wanted)])
-            if upright and node.outline.shape != "diamond":
-                pivot = -upright[0] * gap
-                lefts = [
-                    min(x, pivot) if k < upright[0] else max(x, pivot) if k > upright[0] else pivot
-                    for k, x in enumerate(lefts)
-                ]
-            offsets = [left + rank * gap for rank, left in enumerate(lefts)]
-            shrink = (
-                reach / max(reach, *map(abs, offsets)) * (node.outline.shape != "diamond" or self._has_repeats(chains))
-            )
-            offsets = [offset * shrink for offset in offsets]
-            if gap * shrink < _ANCHOR_GAP / 2 or any(
-                self._piece.links[c.link].stated.real or port(self._levels, c, end) is not None for c in chains
-            ):
-                self._crowded.add((item, end))
-        for rank, (chain, offset, step) in enumerate(zip(chains, offsets, steps)):
-            given = port(self._levels, chain, end)
-            shift = complex(offset) if given is None else given + offset * 0.1
-            shift += (1j if end == 0 else -1j) * (depth if given is None else edge)
-            if self._piece.links[chain.link].stated.real:
-                shift = complex(_towards(shift.real, step), shift.imag)
-            self._anchors[chain, end] = centre + shift, rank, len(chains) - 1 - rank
-
-    def _has_repeats(self, chains: Sequence[Chain]) -> bool:
-        return len({(chain.items[0], chain.items[-1]) for chain in chains}) < len(chains)
-
     def _string(self, chain: Chain) -> tuple[list[complex], list[Box]]:
         items, at = self._levels.items, self._at
-        (start, *beside_start), (end, *beside_end) = self._anchors[chain, 0], self._anchors[chain, -1]
+        (start, beside_start, is_crowded), (end, beside_end, is_end_crowded) = (
+            self._anchors[chain, 0],
+            self._anchors[chain, -1],
+        )
         entered = self._levels.entered_walls(chain)
         gates: list[_Gate] = []
         boxes: list[Box] = []
         for item in chain.items:
-            x, beside = at.xs[item], [0, 0]
+            x, beside = at.xs[item], (0, 0)
             if item in (chain.items[0], chain.items[-1]):
                 x, beside = (start.real, beside_start) if item == chain.items[0] else (end.real, beside_end)
             for level in range(items[item].first, items[item].last + 1):
@@ -149,7 +100,7 @@ class Router:
                         gates += self._gates(box, level, side, passing, x)
         if chain.label_level is not None:
             x = at.xs[chain.items[1]]
-            if self._piece.links[chain.link].label or self._crowded & {(chain.items[0], 0), (chain.items[-1], -1)}:
+            if self._piece.links[chain.link].label or is_crowded or is_end_crowded:
                 gates.append(_Gate(at.middle(chain.label_level), x, x))
         return _taut(start, sorted(gate for gate in gates if start.imag < gate.along < end.imag), end), boxes
 
@@ -245,12 +196,6 @@ class Router:
                 return lambda point: _holds(frame, point)
         outline, centre, axes = self._piece.nodes[node].outline, self.centre(node), self._piece.axes
         return lambda point: outline.gauge(axes.back(point - centre).conjugate()) < 1
-
-
-def _towards(offset: float, step: float) -> float:
-    """An offset that takes a little of a step, and no more than a third."""
-    least, most = sorted((step / 3, step / (abs(step) + 30) * 2))
-    return max(least, min(most, offset))
 
 
 def _holds(box: Box, point: complex, margin: float = 0) -> bool:

@@ -25,7 +25,7 @@ _STEPS, _SETTLED = 10, 1e-4  # Newton steps for each, and the unrest at which th
 
 def pulled(instance: Instance, sizes: Sizes, fresh: Drawing, clock: Clock) -> Pausing[Drawing | None]:
     """From a drawing without crossings, a checked one with the pins exact, or else as near as they came."""
-    at, hints = pins_of(instance), Hints.of(instance, None, extents_of(sizes))
+    at, hints = pins_of(instance), Hints.of(instance, extents_of(sizes))
     layouts = [layout_of(part, fresh) for part in parts_of(instance)]
     if not are_floats(at) or not all(is_drawing(layout) for layout in layouts if layout.part.edges):
         return None

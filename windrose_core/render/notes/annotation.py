@@ -131,6 +131,19 @@ def _with_crossings(result: Answer) -> Annotation:
     return Annotation(crossings_in_words(result), key=key, edges=dict.fromkeys(changed, marks.TURNED_EDGE))
 
 
+def layered_in_words(result: Answer) -> str:
+    """Such as "Drawn, with 2 crossings; all 3 stated directions hold"."""
+    words = f"Drawn, with {counted(result.crossings, 'crossing') if result.crossings else 'no crossings'}"
+    stated = sum(e.stated and e.direction != ANY and e.source != e.target for e in result.instance.as_written)
+    if broken := len(result.changes or ()):
+        return f"{words}; {broken:,} of {stated:,} stated directions cannot hold."
+    return (
+        f"{words}; {f'all {stated:,} stated directions hold' if stated > 1 else 'the stated direction holds'}."
+        if stated
+        else f"{words}."
+    )
+
+
 def crossings_in_words(result: Answer) -> str:
     count = "No crossings."
     if result.crossings:

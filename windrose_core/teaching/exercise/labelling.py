@@ -137,7 +137,7 @@ def settled(instance: Instance, clock: Clock) -> PlaneTask:
     rotations: list[Sequence[int]] = [()] * len(instance.vertices)
     outer = list(instance.outer)
     for component in split_components(instance):
-        vertices, tail, bearings = component.vertices, component.tail, hinted_bearings(instance, component, None)
+        vertices, tail, bearings = component.vertices, component.tail, hinted_bearings(instance, component)
         try:
             found = find_embedding(component, bearings, clock)
             for index, quadrant in zip(component.edges, found.quadrant[::2]):
