@@ -41,6 +41,13 @@ def lay_out(
     With the `grid` drawing there is always an answer, if only the best so far. Without it edges may cross, `held` has
     directions that straight edges can all keep, and there is no answer if time runs out too soon.
     """
+    if style == "schematic":
+        from windrose_core.layout.schematic import along_words, schematic  # few visits need it
+
+        half = clock.within(clock.remaining() / 2)
+        bound, grid = yield from along_words(instance, grid, half)
+        tidy = yield from lay_out(bound, sizes, "tidy", half, previous, grid=grid, held=held, previews=previews)
+        return tidy and (yield from schematic(instance, tidy, sizes.lettering, clock))
     style = style if grid else "tidy"  # the other styles cannot cross
     holding = Holding(instance, sizes, style, clock, may_cross=grid is None)
     if pinned := (yield from holding.without_layout()):

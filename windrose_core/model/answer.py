@@ -9,7 +9,7 @@ from windrose_core.model.drawing import Drawing
 from windrose_core.model.sizes import Sizes
 
 Verdict = Literal["yes", "no", "unknown", "error"]
-Style = Literal["tidy", "grid", "straight", "angular", "layered"]
+Style = Literal["tidy", "grid", "straight", "angular", "layered", "schematic"]
 STYLES: tuple[Style, ...] = get_args(Style)
 WITHOUT_BOXES = "grid", "angular"  # their coordinates leave no room for boxes that nobody asked for
 ConflictKind = Literal["repeat", "cycle", "nonplanar", "rotation", "genus", "face", "large-angles", "subgraph"]

@@ -36,7 +36,7 @@ class Frame(NamedTuple):
     title: Point | None = None  # the middle of it
 
 
-class Spot(NamedTuple):
+class NamePlace(NamedTuple):
     """Where a layout has kept room for the name beside a vertex."""
 
     middle: complex  # in pixels from the vertex, with north up
@@ -55,7 +55,7 @@ class Drawing:
     # Only in a layered drawing, which shows each edge as it was written, and whose unit is a pixel.
     routes: Sequence[Route] | None = None
     frames: Sequence[Frame | None] = ()  # one a group, unless the directions rule it out
-    spots: Mapping[int, Spot] = field(default_factory=dict, compare=False)  # by vertex, in a schematic drawing
+    names: Mapping[int, NamePlace] = field(default_factory=dict, compare=False)  # by vertex, in a schematic drawing
 
     def polylines(self, instance: Instance) -> list[tuple[Point, ...]]:
         points = self.points

@@ -1,0 +1,105 @@
+"""The schematic style: eight headings, compass words kept, and lines that run straight."""
+
+import json
+from statistics import median
+
+import pytest
+
+import windrose_core
+from tests.support import maps, shapes
+from windrose_core import pipeline
+from windrose_core.geometry.check import find_fault
+from windrose_core.layout.schematic import passes
+from windrose_core.model.clock import Clock
+
+
+def drawn(source, **options):
+    if isinstance(source, dict | str):
+        source = windrose_core.parse(source if isinstance(source, str) else json.dumps(source))
+    result = windrose_core.draw(source, style="schematic", **options)
+    assert result.style == "schematic", result.notices
+    assert find_fault(*result.checked_part, result.crossings or 0) is None
+    assert maps.worst_skew(result) < 0.5
+    return result
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_passage_of_a_map_from_squared_paper_keeps_its_word(seed):
+    data = maps.dungeon(15 + 12 * seed, seed)
+    result = drawn(data)
+    assert maps.words_of(result) == [[edge["quadrant"]] for edge in data["edges"]]
+    assert not result.notices
+    assert all(abs(2 * value - round(2 * value)) < 1e-3 for point in result.drawing.points for value in point)
+
+
+def test_lines_run_straight_between_evenly_spaced_stops():
+    results = [drawn(maps.city(40 + 20 * seed, seed)) for seed in range(3)]
+    assert all(maps.share_of_turns(result) <= 0.15 for result in results)
+    assert all(sum(map(bool, result.drawing.bends)) <= 0.05 * len(result.drawing.bends) for result in results)
+    assert median(map(maps.spread, results)) <= 3
+
+
+def test_a_passage_that_cannot_keep_its_word_bends_and_is_named():
+    result = drawn("a -> b N\nb -> c E\nc -> d S\nd -> a W\na -> c E")
+    *sides, across = maps.words_of(result)
+    assert sides == [["N"], ["E"], ["S"], ["W"]]
+    assert len(across) > 1
+    assert "E" in across
+    assert result.notices == ("This edge does not run straight along its compass word: a → c.",)
+
+
+def test_of_two_passages_into_one_side_one_stays_straight():
+    words = maps.words_of(drawn("a -- hall E\nb -- hall E\nhall -- c S"))
+    assert sorted(map(len, words)) == [1, 1, 2]
+    assert [steps[0] for steps in words] == ["E", "E", "S"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_wrong_words_spoil_few_others(seed):
+    data = maps.dungeon(40, seed, wrong=2)
+    kept = [words == [edge["quadrant"]] for words, edge in zip(maps.words_of(drawn(data)), data["edges"])]
+    assert kept.count(False) <= 4
+
+
+@pytest.mark.parametrize("instance", [shapes.star(20), shapes.wheel(12), shapes.many_components(20)])
+def test_hubs_and_many_components(instance):
+    drawn(instance)
+    drawn(shapes.without_positions(instance))
+
+
+@pytest.mark.parametrize("text", ["a", "a\nb", "a -- b", "a -> a\na -> b N\nb -> a S", "a -> b NE|SW\nb -> c any"])
+def test_the_smallest_graphs(text):
+    drawn(text)
+
+
+def test_given_rotations_hold_against_the_words():
+    data = {
+        "directed": True,
+        "nodes": [{"id": "o", "rotation": ["ne", "n", "s"]}, {"id": "n"}, {"id": "ne"}, {"id": "s"}],
+        "edges": [{"source": "o", "target": end, "quadrant": end.upper()} for end in ("n", "ne", "s")],
+    }
+    assert "compass word" in drawn(data).notices[-1]
+
+
+def test_crossings_keep_the_words():
+    sides = "a -> b E\nb -> c N\nc -> d W\nd -> a S\n"
+    outside = "".join(f"{corner} -> x {way}\n" for corner, way in zip("ab", ("SE", "SW")))
+    result = drawn(f"{sides}{outside}a -> c NE\nb -> d NW\nc -> y NW\nd -> y NE\nx -> y N", crossings=True)
+    assert result.verdict == "no"
+    assert result.crossings > 0
+    assert maps.words_of(result)[:4] == [["E"], ["N"], ["W"], ["S"]]
+
+
+def test_it_is_the_same_each_time_and_pauses_often():
+    instance = windrose_core.parse(json.dumps(maps.city(60, 1)))
+    assert drawn(instance).to_svg() == drawn(instance).to_svg()
+    solved = pipeline.solve(instance, Clock())
+    pauses = {style: sum(1 for _ in pipeline.restyle(solved, style, Clock())) for style in ("tidy", "schematic")}
+    assert pauses["schematic"] > pauses["tidy"] + 50
+
+
+def test_without_enough_work_it_is_the_tidy_drawing_and_says_so(monkeypatch):
+    monkeypatch.setattr(passes, "_MOST_WORK", 1000)
+    result = windrose_core.draw(windrose_core.parse(json.dumps(maps.dungeon(30, 0))), style="schematic")
+    assert result.style == "tidy"
+    assert "too large" in result.notices[-1]
