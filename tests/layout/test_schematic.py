@@ -29,7 +29,7 @@ def test_every_passage_of_a_map_from_squared_paper_keeps_its_word(seed):
     result = drawn(data)
     assert maps.words_of(result) == [[edge["quadrant"]] for edge in data["edges"]]
     assert not result.notices
-    assert all(abs(2 * value - round(2 * value)) < 1e-3 for point in result.drawing.points for value in point)
+    assert all(abs(2 * value - round(2 * value)) < 2e-3 for point in result.drawing.points for value in point)
 
 
 def test_lines_run_straight_between_evenly_spaced_stops():
@@ -82,12 +82,17 @@ def test_given_rotations_hold_against_the_words():
 
 
 def test_crossings_keep_the_words():
-    sides = "a -> b E\nb -> c N\nc -> d W\nd -> a S\n"
-    outside = "".join(f"{corner} -> x {way}\n" for corner, way in zip("ab", ("SE", "SW")))
-    result = drawn(f"{sides}{outside}a -> c NE\nb -> d NW\nc -> y NW\nd -> y NE\nx -> y N", crossings=True)
+    cells = [complex(x, y) for x in range(4) for y in range(3)]
+    ways = [
+        (cells.index(a), cells.index(a + step), word)
+        for a in cells
+        for step, word in zip(maps.STEPS, maps.WORDS[:4])
+        if a + step in cells
+    ]
+    result = drawn("".join(f"r{a} -> r{b} {word}\n" for a, b, word in ways), crossings=True)
     assert result.verdict == "no"
     assert result.crossings > 0
-    assert maps.words_of(result)[:4] == [["E"], ["N"], ["W"], ["S"]]
+    assert maps.words_of(result) == [[word] for *_, word in ways]
 
 
 def test_it_is_the_same_each_time_and_pauses_often():

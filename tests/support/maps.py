@@ -13,26 +13,6 @@ STEPS = (1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j)
 _COLOURS = ("#d7263d", "#1b6ca8", "#2a9d4b", "#f29e1f", "#8e4fa8", "#8a5a2b", "#12a5b0", "#e2609b", "#6b7a1e")
 _FIRSTS = ("Ash", "Birch", "Cold", "Elm", "Fox", "Glen", "Hart", "Iron", "Kings", "Lark", "Mill", "North", "Oak")
 _FIRSTS += ("Queens", "Rook", "Salt", "Thorn", "West", "Yew")
-    "Ash",
-    "Birch",
-    "Cold",
-    "Elm",
-    "Fox",
-    "Glen",
-    "Hart",
-    "Iron",
-    "Kings",
-    "Lark",
-    "Mill",
-    "North",
-    "Oak",
-    "Queens",
-    "Rook",
-    "Salt",
-    "Thorn",
-    "West",
-    "Yew",
-]
 _SECONDS = ["bury", "field", "ford", "gate", "haven", "hill", "mead", "stead", "wick", "worth"]
 _THIRDS = ("", "", "", "", " Park", " Road", " Market", " Cross", " Town Hall")
 

@@ -9,6 +9,7 @@ from windrose_core.model.drawing import Pixel
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
+SLANT = (1 - 1j) / 2**0.5  # along a text that rises at 45°
 _SHARPEST_MITRE = 0.5  # the cosine of half a turn
 
 
@@ -83,3 +84,7 @@ def offset_line(line: Sequence[Pixel], offset: float) -> list[Pixel]:
     normals = [1j * unit(b - a) for a, b in pairwise(points)]
     middles = ((before + after) / 2 for before, after in zip([normals[0], *normals], [*normals, normals[-1]]))
     return [as_pixel(at + offset * unit(m) / max(abs(m), _SHARPEST_MITRE)) for at, m in zip(points, middles)]
+
+
+def slanted_about(pixel: Pixel, centre: Pixel, angle: complex = SLANT) -> Pixel:
+    return as_pixel(complex(*centre) + angle * (complex(*pixel) - complex(*centre)))

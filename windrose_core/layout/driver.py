@@ -7,6 +7,7 @@
     style       pins, straight edges or stubs; then packing and the check   styles.py
     unbundle    the repeated edges bow apart
     hold        the picture is held to its pins, and edits are mended in    holding.py
+    schematic   that style turns the tidy drawing onto eight headings       schematic/
 
 Before: a checked grid drawing, or else directions that form no cycle. After: a checked drawing.
 """
@@ -42,12 +43,12 @@ def lay_out(
     directions that straight edges can all keep, and there is no answer if time runs out too soon.
     """
     if style == "schematic":
-        from windrose_core.layout.schematic import along_words, schematic  # few visits need it
+        from windrose_core.layout.schematic import schematic  # few visits need it
 
-        half = clock.within(clock.remaining() / 2)
-        bound, grid = yield from along_words(instance, grid, half)
-        tidy = yield from lay_out(bound, sizes, "tidy", half, previous, grid=grid, held=held, previews=previews)
-        return tidy and (yield from schematic(instance, tidy, sizes.lettering, clock))
+        def tidied(led: Instance, start: Drawing | None, own: Clock) -> Generator[Styled | None, None, Styled | None]:
+            return lay_out(led, sizes, "tidy", own, grid=start, held=held, previews=previews)
+
+        return (yield from schematic(instance, grid, tidied, sizes.lettering, clock))
     style = style if grid else "tidy"  # the other styles cannot cross
     holding = Holding(instance, sizes, style, clock, may_cross=grid is None)
     if pinned := (yield from holding.without_layout()):

@@ -12,6 +12,7 @@ SMALLEST_TYPE = 8.0  # in a disc; a name that needs less goes beside a dot
 
 # Vertices.
 DOT_RADIUS = 4.5
+STOP_RADIUS = 5.8  # of a station on one line, in a schematic map
 DISC_RADII = 11.5, 12.5, 14.0  # for names of about one, two and three letters
 BOX_PADDING = 9 + 7j  # beside the text, and above it
 BOX_ROUNDING, WIDE_ROUNDING = 3, 10  # of a box, and of a rounded one
@@ -26,7 +27,8 @@ DIAMOND_TIP = 15  # from the text up to a diamond's corner, at least
 # Edges.
 ARROW_ROOM = 11  # before the target, which stay straight
 LABEL_PADDING = 3 + 1j  # round a label that lies on its edge
-STRAND_WIDTH, STRAND_PITCH = 4.4, 5.0  # of a transit line, and from one to the next
+STRAND_WIDTH, STRAND_PITCH = 5.2, 5.8  # of a transit line, and from one to the next
+STOP_ROUNDING = 18  # in a schematic map, from a stop at which lines turn to where their curves begin
 _MOST_STRANDS = 8  # at the full pitch; more are drawn thinner
 
 # Gaps.

@@ -1,6 +1,6 @@
 """How large the vertices and labels of a graph are drawn. `measure` finds that out, once, before the layout."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -42,6 +42,15 @@ class Label(NamedTuple):
         return bool(self.lines) and self.lines[-1].endswith("…")
 
 
+class MapSizes(NamedTuple):
+    """What a schematic drawing adds."""
+
+    unit: int  # pixels from one room or stop to the next
+    has_rooms: bool  # and not stations
+    radii: Sequence[float]  # of the vertices without an outline
+    interchanges: Collection[int] = ()
+
+
 class Sizes(NamedTuple):
     vertices: Sequence[Label]
     edges: Sequence[Label]  # the room for the labels of all that each stands for
@@ -51,6 +60,12 @@ class Sizes(NamedTuple):
     titles: Sequence[Label] = ()  # of the groups
     outside: Mapping[int, Label] = MappingProxyType({})  # by vertex: further text beside it
     ends: Mapping[tuple[int, int], Label] = MappingProxyType({})  # by written edge, and 0 or 1 for source or target
+    map: MapSizes | None = None
+
+    @property
+    def as_map(self) -> MapSizes:
+        assert self.map is not None
+        return self.map
 
     def with_edges(self, kept: Sequence[int]) -> "Sizes":
         return self._replace(edges=[self.edges[edge] for edge in kept])

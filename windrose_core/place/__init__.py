@@ -40,7 +40,7 @@ def place(result: Answer, sizes: Sizes, loose: Sequence[int], has_angles: bool) 
             transform = transform.fine_enough_for(*result.checked_part, crossings)
         return Placement(instance, drawing, sizes, transform, loose, carriers)
 
-    if (drawing.scale and instance.has_pins) or has_angles or len(drawing.points) > _MOST_TO_SPREAD:
+    if (drawing.scale and instance.has_pins) or has_angles or sizes.map or len(drawing.points) > _MOST_TO_SPREAD:
         return at(1)
     best = _with_room_for_labels(at, _SPREADS[:1] if drawing.labels else _SPREADS)
     shown = sum(not group.hidden for group in instance.groups)

@@ -25,7 +25,7 @@ def fitted_discs(
 ) -> tuple[list[float], list[Label]]:
     """Each vertex's radius, or half its longer side; and its label, which leaves a disc that is too small for it."""
     labels, full, dot = list(sizes.vertices), sizes.disc_radius, DOT_RADIUS * math.sqrt(weight)
-    stations = _station_radii(instance)
+    stations = dict(enumerate(sizes.map.radii)) if sizes.map else _station_radii(instance)
     largest = max([full, *stations.values()])
     to_vertices = nearest_gaps(pixels, largest / _SHARE_OF_GAP)
     to_edges = gaps_to_edges(instance, pixels, edges, largest + _EDGE_GAP, loose)

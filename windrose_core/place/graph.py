@@ -1,13 +1,13 @@
 """A drawing on the page: the pixels of every vertex, edge and frame."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from windrose_core.geometry.pixels import box_around, box_at, grown, offset_line, trimmed
+from windrose_core.geometry.pixels import SLANT, Box, as_pixel, box_around, box_at, grown, offset_line, square, trimmed
 from windrose_core.instance import Instance
-from windrose_core.measure.dimensions import EDGE_GAP, bundle_width
+from windrose_core.measure.dimensions import EDGE_GAP, VERTEX_TYPE, bundle_width
 from windrose_core.model.directions import ANY
-from windrose_core.model.drawing import Drawing, Pixel
+from windrose_core.model.drawing import Drawing, NamePlace, Pixel
 from windrose_core.model.outline import Outline
 from windrose_core.model.sizes import Label, Sizes
 from windrose_core.place.clearance import full_outlines
@@ -19,6 +19,7 @@ from windrose_core.place.frames import PlacedFrame, fitted_frames, from_frame, g
 from windrose_core.place.loops import add_loops
 from windrose_core.place.occupancy import Occupancy
 from windrose_core.place.parallels import spread_parallels
+from windrose_core.place.placer import Candidate
 from windrose_core.place.ports import End
 from windrose_core.place.transform import Transform
 
@@ -48,11 +49,16 @@ class PlacedGraph:
             boxes = [grown(box_at(at, outline.size), EDGE_GAP) for at, outline in zip(pixels, full_outlines(sizes))]
             take_detours(self.lines, {edge: instance.edges[edge].ends for edge in loose}, boxes)
         self.is_layered = drawing.routes is not None
-        self.weight = 1 if self.is_layered else _weight(pixels)
+        self.weight = 1 if self.is_layered or sizes.map else _weight(pixels)
         self.occupancy = Occupancy(() if self.is_layered else self.lines)
         self.radii, self.labels = fitted_discs(instance, sizes, pixels, self.occupancy, self.loose, self.weight)
         self.outlines = [label.outline or Outline.circle(r) for label, r in zip(self.labels, self.radii)]
         self.rims = list(self.radii)  # a label beside a vertex stays outside this radius
+        self.names = {  # for which the layout has kept room
+            vertex: _at_its_place(self.labels[vertex], pixels[vertex], place)
+            for vertex, place in drawing.names.items()
+            if self.labels[vertex].lines and not instance.vertices[vertex].hidden
+        }
         self._occupy_vertices()
         self.courses = courses_of(instance, self.lines, pixels, carriers)
         if drawing.routes is None:
@@ -80,6 +86,9 @@ class PlacedGraph:
                 self.occupancy.add_outline(pixel, label.outline)
             else:
                 self.occupancy.add_vertex(pixel, radius)
+        for name in self.names.values():
+            for box in _slanted_boxes(name.box) if name.slanted else [name.box]:
+                self.occupancy.add(box)
 
     def _reroute(self) -> dict[int, PlacedFrame]:
         """Find lines for the parallel edges and loops, then frames, and stop edges at those."""
@@ -126,6 +135,20 @@ class PlacedGraph:
     def label_of(self, index: int) -> Label:
         written = self.courses[index].written
         return self.sizes.edges[index] if written is None or not self.sizes.written else self.sizes.written[written]
+
+
+def _at_its_place(label: Label, centre: Pixel, place: NamePlace) -> Candidate:
+    box = box_at(as_pixel(complex(*centre) + place.middle.conjugate()), label.size)
+    return Candidate(box, label.lines, VERTEX_TYPE, place.anchor, slanted=place.slanted)
+
+
+def _slanted_boxes(box: Box) -> Iterator[Box]:
+    """Squares that stand for a box which is turned about its middle."""
+    left, top, right, bottom = box
+    middle, side = complex(left + right, top + bottom) / 2, bottom - top
+    count, length = math.ceil(2 * (right - left) / side), max(right - left - side / 2, 0)
+    for rank in range(count + 1):
+        yield square(as_pixel(middle + SLANT * length * (rank / count - 0.5)), 0.4 * side)
 
 
 def _weight(pixels: Sequence[Pixel]) -> float:

@@ -61,6 +61,8 @@ def _place_texts(page: PlacedGraph) -> Texts:
             page.occupancy.add(candidate.box)
     labelled = sorted((i for i in labelled if i not in texts.edges), key=lambda index: index not in page.shares)
     beside = [i for i, label in enumerate(labels) if label.lines and not label.inside and not vertices[i].hidden]
+    beside = [index for index in beside if index not in page.names]
+    texts.vertices.update((i, Placed(name, 0, crossed=False, legible=True)) for i, name in page.names.items())
     names: list[_Request] = [
         (texts.vertices, i, partial(candidates_beside, labels[i], page.pixels[i], page.rims[i], vertices[i].side))
         for i in sorted(beside, key=lambda index: not vertices[index].side)

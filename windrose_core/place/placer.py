@@ -39,6 +39,7 @@ class Candidate(NamedTuple):
     edge: int | None = None  # or the edge
     leader: tuple[Pixel, Pixel] | None = None  # a thin line from the vertex to a text that stands far off
     is_on_edge: bool = False  # it interrupts its edge
+    slanted: bool = False  # it is turned about the middle of its box, to rise at 45°
 
     def beads(self) -> list[Box]:
         if not self.leader:

@@ -76,7 +76,7 @@ def transform_for(
 
 def _has_own_scale(instance: Instance, drawing: Drawing, sizes: Sizes) -> bool:
     """Rows leave room for outlines and for the labels of edges, but not for names beside dots."""
-    if drawing.scale is None or instance.has_pins:
+    if drawing.scale is None or instance.has_pins or sizes.map:
         return drawing.scale is not None
     has_sizes = any(label.outline for label in sizes.vertices) or any(label.lines for label in sizes.edges)
     return has_sizes and all(label.inside or not label.lines for label in sizes.vertices)

@@ -61,14 +61,19 @@ def _drawn(result: Answer, annotation: Annotation, options: Options) -> Scene:
         scene.data = (("style", "layered"), ("crossings", result.crossings or 0))
     elif result.has_crossings:
         scene.data = (("crossings", result.crossings or 0),)
-    if options.grid:
+    as_map = figure.placement.sizes.map
+    if as_map and as_map.has_rooms:
+        from windrose_core.render.notes.paper import add_paper
+
+        add_paper(scene, figure.pixels[0], as_map.unit)
+    elif options.grid:
         add_grid(scene, [*figure.pixels, *(bend for line in figure.lines for bend in line[1:-1])])
-    if options.legend and shows_diagonals(figure.instance, figure.placement.is_layered):
+    if options.legend and not as_map and shows_diagonals(figure.instance, figure.placement.is_layered):
         add_legend(scene, None if options.grid else figure.occupancy)
     elif options.legend and not options.monochrome:
         add_line_key(scene, None if options.grid else figure.occupancy, figure.transit_lines)
-    if result.instance.title and options.labels:
-        add_title(scene, result.instance.title)
+    if options.labels and (title := result.instance.title or (as_map and result.instance.name)):
+        add_title(scene, title, is_poster=bool(as_map))
     if frameless := [
         g.label or g.name
         for i, g in enumerate(figure.instance.groups)
@@ -91,7 +96,11 @@ def _figure(result: Answer, annotation: Annotation, options: Options) -> Figure:
     loose = [index for index, mark in annotation.edges.items() if mark.dash and result.crossings is None]
     sizes, has_angles = result.sizes, options.angles and result.drawing is not None
     is_layered = result.drawing is not None and result.drawing.routes is not None
-    if sizes is None or sizes.lettering != options.lettering:
+    if result.style == "schematic":
+        from windrose_core.measure.maps import measure_map
+
+        sizes = measure_map(result.instance, options.lettering)
+    elif sizes is None or sizes.lettering != options.lettering:
         sizes = measure(result.instance, options.lettering, result.style not in WITHOUT_BOXES, outlined=is_layered)
         if is_layered and result.sizes:  # its routes end at the outlines that it was laid out for
             kept = zip(sizes.vertices, result.sizes.vertices)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from windrose_core.geometry.pixels import Box, as_pixel, box_around, box_at
+from windrose_core.geometry.pixels import Box, as_pixel, box_around, box_at, slanted_about
 from windrose_core.instance import Instance
 from windrose_core.measure.dimensions import MARGIN
 from windrose_core.measure.text import ASCENT, DESCENT, Alignment, text_width
@@ -78,6 +78,7 @@ class Text(NamedTuple):
     bold: bool = False
     halo: bool = False  # a rim of paper, for text that lies on something
     role: str = ""
+    slanted: bool = False  # it is turned about `at`, to rise at 45°
 
 
 class Composite(NamedTuple):
@@ -177,6 +178,9 @@ def _corners(shape: Primitive) -> Sequence[Pixel]:
     if isinstance(shape, Disc):
         (x, y), radius = shape.centre, shape.radius
         return (x - radius, y - radius), (x + radius, y + radius)
+    if isinstance(shape, Text) and shape.slanted:
+        left, top, right, bottom = text_box(shape)
+        return [slanted_about((x, y), shape.at) for x in (left, right) for y in (top, bottom)]
     if isinstance(shape, Text | Outlined):
         box = text_box(shape) if isinstance(shape, Text) else shape.box
         return box[:2], box[2:]

@@ -37,6 +37,6 @@ def turn(start: float, end: float) -> float:
 def word_of(instance: Instance, edge: Edge) -> int | None:
     """The heading that an edge should have exactly. Between two positions it follows those instead."""
     ends = (instance.vertices[end] for end in edge.ends)
-    if edge.direction not in WORDS or all(end.position is not None and not end.pinned for end in ends):
+    if edge.direction not in WORDS or all(end.position is not None for end in ends):
         return None
     return WORDS.index(edge.direction)

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
-from math import inf
+from math import floor, inf
 from random import Random
 from typing import NamedTuple
 
 from windrose_core.geometry.floats import Pair
 from windrose_core.layout.common.programme import OverBudget
-from windrose_core.layout.schematic.compass import UNITS, heading_of
+from windrose_core.layout.schematic.compass import STEPS, UNITS, heading_of
 from windrose_core.layout.schematic.headings import CLASH, Headings
 from windrose_core.layout.schematic.lengths import Contact, Lengths, Run, runs_of
 from windrose_core.layout.schematic.names import Names
@@ -47,11 +47,11 @@ def scheme_of(network: Network, space: Space, budget: Budget) -> Pausing[Scheme 
         known = {pair: headings.of_dart(dart) for pair, dart in network.dart_from.items()}
         before = len(network.points)
         if budget.is_spent():
-            return None
+            raise OverBudget
         if clashes := headings.clashes():
             network, unsettled = relieved(network, clashes), set(clashes)
         elif astray := _off_their_words(network, headings):
-            network, unsettled = network.with_bends(astray, 2), set()
+            network, unsettled = _with_their_words(network, astray), set()
         else:
             lengths, lines, is_clear = yield from _solved(network, headings.of, space, budget)
             strays = lengths.strays()
@@ -94,6 +94,15 @@ def _off_their_words(network: Network, headings: Headings) -> list[int]:
     """Straight edges that miss their word. With a bend, a part of each may keep it."""
     courses = ((link, network.courses[edges[0]]) for link, edges in enumerate(network.edges_on))
     return [link for link, course in courses if len(course.nodes) == 2 and course.word not in (None, headings.of[link])]
+
+
+def _with_their_words(network: Network, links: Sequence[int]) -> Network:
+    """Each in three parts, of which the middle one should keep the word."""
+    bent = network.with_bends(links, 2)
+    for rank, link in enumerate(links):
+        first, word = len(network.points) + 2 * rank, network.courses[network.edges_on[link][0]].word
+        bent.prices.update(((first, first + 1, heading), CLASH / 4) for heading in range(8) if heading != word)
+    return bent
 
 
 def _moved(network: Network, points: Sequence[complex]) -> Network:
@@ -164,7 +173,22 @@ def _finished(
                     (lengths, lines, _), ways, points = found, tried, list(found[0].points)
         if not space.on_paper and any(station.name for station in space.stations):
             points, places = yield from _with_names(lengths, lines, space, budget)
+    points = _on_whole_steps(network, points, ways, lines, space) if space.on_paper else points
     return Scheme(points, [_corners(network, course.nodes, ways) for course in network.courses], places)
+
+
+def _on_whole_steps(
+    network: Network, points: list[complex], headings: Sequence[int], lines: Lines, space: Space
+) -> list[complex]:
+    """Rounded to whole steps, or else to halves, if every link then keeps its heading and its room."""
+    least = usual_lengths(network, headings, space)
+    for parts in 1, 2:
+        steps = ((point - points[0]) * parts + (0.4 + 0.4j) for point in points)  # so that no half is near a tie
+        rounded = [complex(floor(step.real), floor(step.imag)) / parts for step in steps]
+        along = ((rounded[b] - rounded[a]) / STEPS[heading] for (a, b), heading in zip(network.links, headings))
+        if all(not step.imag and step.real >= low for step, low in zip(along, least)) and not lines.contacts(rounded):
+            return rounded
+    return points
 
 
 def _jogged(network: Network, headings: Sequence[int]) -> list[tuple[int, set[int]]]:

@@ -10,10 +10,11 @@ from math import exp
 from random import Random
 from typing import Literal, NamedTuple
 
+from windrose_core.geometry.floats import dot
 from windrose_core.layout.schematic.bodies import HOPELESS, Body, box, disc, growths, overlap, overlapping, placed
 from windrose_core.layout.schematic.compass import STEPS, UNITS
 from windrose_core.layout.schematic.lengths import Contact, Run
-from windrose_core.measure.dimensions import LABEL_GAP
+from windrose_core.measure.dimensions import LABEL_GAP, STOP_ROUNDING
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Pausing
 from windrose_core.model.drawing import NamePlace
@@ -47,9 +48,10 @@ _ON_A_RUN = (  # by its heading
 )
 _ANCHORS: dict[float, Literal["start", "middle", "end"]] = {1: "start", 0: "middle", -1: "end"}
 _SLANTED_ALONE, _UNLIKE_NEIGHBOUR, _PER_PIXEL_PUSHED, _NO_PLACE = 0.8, 0.45, 0.04, 60.0
+_ODD = 0.6  # for a stance that a longer run would not take
 _CONTACT, _PER_GROWTH, _MOST_GROWTH = 0.3, 2.0, 8
 
-_PADDING = 12 + 0j  # pixels added to a name's size, so that two never read as one
+_PADDING = 12 + 4j  # pixels added to a name's size, so that two never read as one
 _LINE_GAP = 5  # pixels from a name to another line or station
 _TUCKED = 3.5  # pixels of a name's box above and below its letters, which may lie beside its own station
 _PUSHES = range(0, 22, 2)  # pixels further out, to clear the station's own lines
@@ -71,7 +73,7 @@ class Names:
         self._fixed = [Body(run.nodes, disc((max(widths[k] for k in run.links) + _LINE_GAP) / unit)) for run in runs]
         self._fixed += [Body((v,), disc((station.radius + _LINE_GAP) / unit)) for v, station in enumerate(stations)]
 
-    def choose(self, points: Sequence[complex], budget: Budget) -> Pausing[None]:
+    def choose(self, points: Sequence[complex], budget: Budget, may_grow: bool = True) -> Pausing[None]:
         """One stance for each group of names, by Gibbs sampling while it cools."""
         groups = list(self._groups())
         options = [(group, stance) for group, (_, stances) in enumerate(groups) for stance in stances]
@@ -88,12 +90,9 @@ class Names:
             (option, name), rival = names[one], names[other][0] if other < len(names) else None
             if rival is None or rival == option or options[rival][0] != options[option][0]:
                 body = self._fixed[other - len(names)] if rival is None else names[other][1].body
-                growth = min(growths(name.body, body, points))
-                cost = (
-                    _NO_PLACE
-                    if growth > HOPELESS / 2
-                    else _CONTACT + _PER_GROWTH * min(growth - 1, _MOST_GROWTH) ** 1.5
-                )
+                growth = min(growths(name.body, body, points)) if may_grow else HOPELESS
+                cost = _CONTACT + _PER_GROWTH * min(abs(growth - 1), _MOST_GROWTH) ** 1.5
+                cost = _NO_PLACE if growth > HOPELESS / 2 else cost
                 if rival is None or rival == option:
                     costs[option] += cost
                 else:
@@ -157,6 +156,9 @@ class Names:
         """As near to its station as the station's own lines allow."""
         (size, radius, _), step, rays = self._stations[vertex], STEPS[stance.side], self._rays[vertex]
         near, angle, letters = radius + LABEL_GAP + 1, UNITS[stance.slanted], size - 2j * _TUCKED
+        turn = sum(UNITS[heading] for heading, _ in rays) if len(rays) == 2 else 0j  # its mark moves that way
+        near += max(0, dot(turn, UNITS[stance.side])) * STOP_ROUNDING / 4
+        is_odd = len(rays) == 2 and abs(turn) < 0.1 and stance not in _ON_A_RUN[rays[0][0] % 4]
         if any(heading == stance.side for heading, _ in rays):
             return None, _NO_PLACE
         if stance.slanted:
@@ -170,7 +172,7 @@ class Names:
             if not any(overlap(reach, line) for line in lines):
                 place = NamePlace(at, _ANCHORS[step.imag if stance.slanted else step.real], stance.slanted)
                 body = Body((vertex,), box(at / self._unit, (size + _PADDING) / self._unit, angle))
-                return Name(place, body), _OWN_COSTS[stance] + _PER_PIXEL_PUSHED * push
+                return Name(place, body), _OWN_COSTS[stance] + _ODD * is_odd + _PER_PIXEL_PUSHED * push
         return None, _NO_PLACE
 
 

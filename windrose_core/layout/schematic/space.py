@@ -9,7 +9,7 @@ from windrose_core.layout.schematic.compass import STEPS, UNITS
 from windrose_core.layout.schematic.lengths import Contact, Run
 from windrose_core.layout.schematic.names import Station
 from windrose_core.layout.schematic.network import Network, faces_of
-from windrose_core.measure.dimensions import ARROW_ROOM, EDGE_GAP, NEIGHBOUR_GAP, VERTEX_GAP, bundle_width
+from windrose_core.measure.dimensions import ARROW_ROOM, NEIGHBOUR_GAP, VERTEX_GAP, bundle_width
 
 _BESIDE_A_LINE = 0.3  # of the distance between stops; no other line comes nearer than twice this
 _TO_A_BEND = 0.6  # of the distance between stops
@@ -32,7 +32,7 @@ def usual_lengths(network: Network, headings: Sequence[int], space: Space) -> li
         way, edge = UNITS[heading], network.edges_on[link][0]
         outlines, nodes = [space.outlines[end] for end in ends if end < network.vertices], network.courses[edge].nodes
         label = space.labels[edge] if nodes[(len(nodes) - 1) // 2] == ends[0] else 0j
-        gap = max(NEIGHBOUR_GAP if len(outlines) == 2 else ARROW_ROOM + EDGE_GAP, _across(label, way) + VERTEX_GAP)
+        gap = max(NEIGHBOUR_GAP if len(outlines) == 2 else ARROW_ROOM + 2, _across(label, way) + VERTEX_GAP)
         needed = (sum(_across(size, way) for size in outlines) / 2 + gap) / space.unit / abs(STEPS[heading])
         if space.on_paper:
             lengths.append(ceil(needed) if len(outlines) == 2 else ceil(2 * needed) / 2)

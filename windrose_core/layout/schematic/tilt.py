@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import copysign
 
-from windrose_core.geometry.floats import as_points
+from windrose_core.geometry.floats import as_complex, as_points
 from windrose_core.instance import Instance
-from windrose_core.layout.schematic.compass import UNITS, WORDS, nearest_heading
+from windrose_core.layout.schematic.compass import UNITS, WORDS, eighths, nearest_heading
 from windrose_core.model.directions import QUADRANTS_OF, SIGNS
 from windrose_core.model.drawing import Drawing
 
+_MOST_SKEW = 0.4 / 45  # in eighths of a turn
 _MOST_SHIFT = 5e-4  # of a point by all the tilts along one line; the shortest link then turns by a tenth of a degree
 _OFF_A_TRUNK = 1e-3  # more than those, so that it decides the order round a vertex
 
@@ -49,6 +50,11 @@ def tilted(instance: Instance, points: Sequence[complex], paths: Sequence[Sequen
                 moved[bend] += UNITS[after] * (copysign(_OFF_A_TRUNK, sine) - aside) / sine
     exact = list(as_points(moved, decimals))
     return Drawing(exact[: len(instance.vertices)], [tuple([exact[bend] for bend in path[1:-1]]) for path in paths])
+
+
+def is_octilinear(instance: Instance, drawing: Drawing) -> bool:
+    steps = (as_complex(b) - as_complex(a) for line in drawing.polylines(instance) for a, b in pairwise(line))
+    return all(abs((eighths(step) + 0.5) % 1 - 0.5) < _MOST_SKEW for step in steps)
 
 
 def _lines(neighbours: dict[int, list[tuple[int, int]]]) -> list[dict[int, int]]:

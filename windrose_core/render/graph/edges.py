@@ -25,6 +25,7 @@ from windrose_core.render.scene import UNPAINTED, Composite, Line, Paint, Polygo
 _ON_ONE_DIAGONAL = frozenset({1 << NE, 1 << SW, 1 << NE | 1 << SW, 1 << NW, 1 << SE, 1 << NW | 1 << SE})
 _THINNEST = 0.7  # pixels; a thinner line fades away
 _INK_WIDTH = 1.35  # pixels; ink looks bolder than a hue
+_ON_A_MAP = 1.4  # times as bold, to stand out from the paper's lines
 _UNDER_THE_HEAD = 2  # pixels by which a line stops short of the tip, which it would blunt
 
 
@@ -43,7 +44,7 @@ class Edges:
         self._edges, self._courses, self._has_hues = (
             instance.edges,
             placement.courses,
-            shows_diagonals(instance, placement.is_layered),
+            not placement.sizes.map and shows_diagonals(instance, placement.is_layered),
         )
         loop = DIMMED_EDGE if any(m.role.startswith(("dimmed", "conflict")) for m in marks.values()) else PLAIN_EDGE
         self._marks = [loop if c.carrier is None else marks.get(c.carrier, PLAIN_EDGE) for c in self._courses]
@@ -52,11 +53,15 @@ class Edges:
         self._stranded = set(shown)
         self._lines = list(map(self._inked_line, range(len(self._courses))))
         self._cuts: dict[int, Sequence[float]] = {i: c.cuts for i, c in enumerate(self._courses) if c.cuts}
-        rounded = range(len(self._edges)) if options.rounded else sorted(placement.loose)
+        as_map = placement.sizes.map
+        rounded = range(len(self._edges)) if options.rounded else sorted({*placement.loose, *(shown if as_map else ())})
         self._cuts |= self._round(index for index in rounded if not self._courses[index].line)
         self.transit_lines = list(dict.fromkeys(line for index in shown for line in self._edges[index].lines))
-        self._transit = Transit(instance, [c.route for c in self._courses], shown, self._junctions(instance))
-        self.joins: dict[int, list[Line]] = {}  # what stands at each junction in place of a vertex's mark
+        self.junctions, routes = self._junctions(instance), [c.route for c in self._courses]
+        stops = self._plain_vertices(instance) - self.junctions - {*as_map.interchanges} if as_map else set()
+        self._transit = Transit(instance, routes, shown, self.junctions, stops)
+        self.stops = self._transit.stops
+        self.joins: dict[int, list[Line]] = {}  # at each junction, and each stop where its lines turn
         for vertex, join in self._transit.joins():
             self.joins.setdefault(vertex, []).append(join)
 
@@ -82,7 +87,7 @@ class Edges:
         is_plain = self._lines[index] is route and index not in self._stranded and index not in self._cuts
         shapes: list[Primitive] = [] if is_plain else [Line(route, UNPAINTED)]
         if index in self._stranded:
-            shapes += [strand._replace(cuts=self._cuts.get(index, ())) for strand in self._transit.strands(index)]
+            shapes += self._transit.strands(index, self._cuts.get(index, ()))
         else:
             shapes.append(self._line(index, paint := self._paint(index)))
             shapes += filter(None, self._arrowheads(index, paint))
@@ -147,8 +152,8 @@ class Edges:
                 mark = mark._replace(width=THICK * _INK_WIDTH + (mark.width - _INK_WIDTH))
             if edge.dashed or edge.dotted:
                 mark = mark._replace(dash=mark.dash or dash_of(edge, mark.width))
-        pixels = self._placement.pixels
-        paint = mark.paint((pixels[edge.source], pixels[edge.target]), self._placement.weight)
+        pixels, weight = self._placement.pixels, _ON_A_MAP if self._placement.sizes.map else self._placement.weight
+        paint = mark.paint((pixels[edge.source], pixels[edge.target]), weight)
         smaller = min(self._placement.radii[edge.source], self._placement.radii[edge.target])
         if smaller < paint.width + 1 and not mark.role:
             return paint._replace(width=max(smaller / 2, _THINNEST))
@@ -169,15 +174,18 @@ class Edges:
 
     def _junctions(self, instance: Instance) -> set[int]:
         """Vertices without a name, a shape or a colour, where nothing but transit lines meet."""
-        if not self._stranded:
-            return set()
-        others = {end for i, edge in enumerate(self._edges) if i not in self._stranded for end in edge.ends}
-        degrees = Counter(instance.tails())
-        return {
-            index
-            for index, vertex in enumerate(instance.vertices)
-            if not (vertex.caption.strip() or vertex.shape or vertex.color or index in others) and degrees[index] > 1
+        plain = self._plain_vertices(instance)
+        degrees = Counter(instance.tails() if plain else ())
+        return {index for index in plain if degrees[index] > 1 and not instance.vertices[index].caption.strip()}
+
+    def _plain_vertices(self, instance: Instance) -> set[int]:
+        """Those without a look of their own that lie on transit lines alone."""
+        ends = {end for index in self._stranded for end in self._edges[index].ends}
+        ends -= {
+            end for i, edge in enumerate(self._edges if ends else ()) if i not in self._stranded for end in edge.ends
         }
+        vertices = instance.vertices
+        return {end for end in ends if not (vertices[end].shape or vertices[end].color or vertices[end].fill)}
 
 
 def _towards(end: Pixel, next_pixel: Pixel, step: float) -> Pixel:

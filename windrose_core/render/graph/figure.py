@@ -20,6 +20,7 @@ from windrose_core.render.graph.edges import Edges
 from windrose_core.render.graph.frames import Frames
 from windrose_core.render.graph.labels import shapes_of
 from windrose_core.render.graph.marks import PLAIN_VERTEX, EdgeMark, VertexMark
+from windrose_core.render.graph.stations import interchange, stop_marks
 from windrose_core.render.options import Options
 from windrose_core.render.scene import UNPAINTED, Composite, Disc, Line, Paint, Primitive, Scene
 
@@ -87,15 +88,21 @@ class Figure:
         data = ("index", index), ("name", vertex.name)
         if vertex.hidden and "conflict" not in mark.role:
             return Composite(shapes[:1], "vertex unseen", data)
-        if index not in edges.joins:
-            shapes = vertices.body(vertex, label, mark, centre, radius, placement.weight)
+        as_map = placement.sizes.map
+        is_interchange = as_map is not None and index in as_map.interchanges
+        if index in edges.stops and mark == PLAIN_VERTEX:
+            shapes += stop_marks(edges.stops[index])
+        elif is_interchange and not (vertex.shape or vertex.color or vertex.fill or index in edges.junctions):
+            shapes = [interchange(centre, radius)]
+        elif index not in edges.junctions:
+            shapes = vertices.body(vertex, label, mark, centre, radius, 2 if as_map else placement.weight) + shapes[1:]
         if label.inside:
             fitting = max(min(disc_type, type_in_disc(label.width, placement.radii[index])), SMALLEST_TYPE)
             shapes += vertices.texts(vertex, label, mark, centre, VERTEX_TYPE if label.outline else fitting)
         elif placed and placed.legible:
             leader = placed.candidate.leader
             shapes += [Line(leader, Paint("muted", width=0.8), "leader")] if leader else []
-            shapes += shapes_of(placed, mark.label_colour, "label", halo=self.scene.options.grid)
+            shapes += shapes_of(placed, mark.label_colour, "label", bold=is_interchange, halo=self.scene.options.grid)
         if (outside := placement.texts.outside.get(index)) and outside.legible:
             shapes += shapes_of(outside, "muted", "outside-label", halo=self.scene.options.grid)
         tooltip = vertex.caption if label.is_cut or (placed and not placed.legible) else ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from windrose_core.geometry.pixels import as_pixel
+from windrose_core.geometry.pixels import as_pixel, slanted_about
 from windrose_core.measure.dimensions import BOX_ROUNDING, LABEL_PADDING
 from windrose_core.measure.text import LEADING, MIDDLE
 from windrose_core.model.drawing import Pixel
@@ -23,7 +23,11 @@ def shapes_of(
         shapes.append(Outlined((x, round((top + bottom) / 2, 1)), patch, Paint(fill=paper), "patch"))
     for row, line in enumerate(lines):
         y = round(top + size * (LEADING * (row + 0.5) + MIDDLE), 1)
-        shapes.append(Text((x, y), line, size, colour, anchor, bold, halo or placed.crossed, role))
+        if placed.candidate.slanted:
+            at = slanted_about((x, y), ((left + right) / 2, (top + bottom) / 2))
+            shapes.append(Text(at, line, size, colour, anchor, bold, role=role, slanted=True))
+        else:
+            shapes.append(Text((x, y), line, size, colour, anchor, bold, halo or placed.crossed, role))
     return shapes
 
 

@@ -8,6 +8,7 @@ from windrose_core.render.graph.marks import EdgeMark
 from windrose_core.render.notes.annotation import Annotation
 from windrose_core.render.scene import Line, Paint, Polygon, Primitive, Scene, Text, magnified
 
+_POSTER = 1.6  # times the size of another title
 _NARROWEST, _WIDEST = 430, 720  # pixels; lines of a readable length
 _HEADING_SIZE, _DETAIL_SIZE, _KEY_SIZE = 16, 13.5, 12.5  # pixels
 _LINE = 1.4  # in ems
@@ -42,10 +43,10 @@ def add_remark(scene: Scene, words: str, key: Sequence[tuple[EdgeMark, str]] = (
     scene.add("caption", magnified(shapes, zoom, ((left + right - zoom * width) / 2, bottom + 32 * zoom)))
 
 
-def add_title(scene: Scene, title: str) -> None:
+def add_title(scene: Scene, title: str, is_poster: bool = False) -> None:
     """Above all that the scene holds."""
     left, top, right, _ = scene.extent or (0, 0, 0, 0)
-    zoom = scene.zoom
+    zoom = scene.zoom * (_POSTER if is_poster else 1)
     ems = max((right - left) / zoom, _NARROWEST) / TITLE_TYPE / _WIDER_FONT
     lines = wrap(title, ems, 2 * _MOST_LINES, scene.options.math)
     size = TITLE_TYPE if len(lines) < 3 else _DETAIL_SIZE  # a longer one is a note

@@ -24,6 +24,7 @@ from windrose_core.render.scene import (
 )
 from windrose_core.render.writers import latex
 
+_RISING = "0.707107 0.707107 -0.707107 0.707107"  # a turn by 45°
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _KEPT_DECIMALS = 2  # Ipe writes about six digits of a number
 
@@ -141,8 +142,11 @@ class _Writer:
         words = latex.escape(text.text)
         series, blank = r"\bfseries " if text.bold else "", "" if words.isascii() else r"\windroseBlank"
         source = rf"\textsf{{{series}{words}{blank}}}"
+        place = f'transformations="translations" pos="{self._pixel(text.at)}"'
+        if text.slanted:
+            place = f'transformations="rigid" matrix="{_RISING} {self._pixel(text.at)}" pos="0 0"'
         return (
-            f'{halo}<text{extra} type="label" transformations="translations" pos="{self._pixel(text.at)}" '
+            f'{halo}<text{extra} type="label" {place} '
             f'stroke="{text.colour}" size="{self._length(text.size)}" halign="{_ALIGNMENTS[text.anchor]}" '
             f'valign="baseline">{escape(source, quote=False)}</text>'
         )

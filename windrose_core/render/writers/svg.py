@@ -28,8 +28,10 @@ works under a strict CSP and beside other pictures. The viewBox need not start a
           title             only where the label is cut short or left out
           circle            cx and cy are exact; unpainted in another shape or a junction of transit lines
           .outline          the rect, ellipse or polygon of another shape
-          .detail           an inner rim, a lid, a fold, or the rules and fills of fields
+          .detail           an inner rim, a lid, a fold, the rules and fills of fields, or a stop's ring
+          .strand, .stop    transit lines that turn here, and the bar of a stop on several
           text.label        one a line, inside the vertex or beside it; with a tspan for each run of a formula
+                            and, in a schematic map, perhaps a transform that rotates it
           text.outside-label
       g.notes               text.tag: the direction that an edge should have, or had
       g.legend, g.title, g.caption
@@ -80,7 +82,7 @@ ATTRIBUTES = frozenset(
     {"viewBox", "width", "height", "role", "class", "x", "y", "cx", "cy", "r", "points"}
     | {"d", "rx", "ry", "data-written", "data-style", "dx", "dy", "color", "font-style", "data-crossings"}
     | {"fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"}
-    | {"font-family", "font-size", "font-weight", "text-anchor", "direction", "paint-order"}
+    | {"font-family", "font-size", "font-weight", "text-anchor", "direction", "paint-order", "transform"}
     | {"data-verdict", "data-index", "data-name", "data-source", "data-target", "data-direction"}
 )
 
@@ -263,6 +265,8 @@ class _Builder:
             attributes |= {"x": written((left + right) / 2), "direction": "rtl"}
         elif text.anchor != "middle":
             attributes["text-anchor"] = text.anchor
+        if text.slanted:
+            attributes["transform"] = f"rotate(-45 {written(text.at[0])} {written(text.at[1])})"
         if text.bold:
             attributes["font-weight"] = "bold"
         if text.halo:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from windrose_core.geometry.floats import offset_from_segment
-from windrose_core.geometry.pixels import as_pixel
+from windrose_core.geometry.pixels import SLANT, as_pixel
 from windrose_core.measure.text import LEADING, MIDDLE
 from windrose_core.model.drawing import Pixel
 from windrose_core.model.outline import Outline
@@ -117,6 +117,8 @@ class GraphWriter:
                 continue
             if isinstance(shape, Disc | Outlined):
                 path = self._pen.contour(Outline.circle(shape.radius) if isinstance(shape, Disc) else shape.outline)
+                if abs(step := complex(*shape.centre) - complex(*centre)) > NEGLIGIBLE:
+                    path = f"++{self._pen.pixel(as_pixel(step))} {path}"
             elif isinstance(shape, Line) and shape.cuts:
                 path = self._pen.curve(shape, Node(name, centre, None), Node(name, centre, None))
             else:
@@ -213,7 +215,8 @@ def _labels(group: Composite) -> list[list[Text]]:
     labels: list[list[Text]] = []
     for text in (shape for shape in group.shapes if isinstance(shape, Text)):
         last = labels[-1][-1] if labels else None
-        if last and last.role == text.role and math.dist(text.at, (last.at[0], last.at[1] + LEADING * last.size)) < 0.5:
+        down = 1j * (SLANT if text.slanted else 1) * LEADING * text.size
+        if last and last.role == text.role and abs(complex(*text.at) - complex(*last.at) - down) < 0.5:
             labels[-1].append(text)
         else:
             labels.append([text])

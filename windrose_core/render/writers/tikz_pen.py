@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from windrose_core.geometry.pixels import as_pixel
+from windrose_core.geometry.pixels import SLANT, as_pixel
 from windrose_core.measure.text import LEADING, MIDDLE
 from windrose_core.model.drawing import Pixel
 from windrose_core.model.outline import Outline
@@ -81,12 +81,16 @@ class Pen:
         options, at = self.font(first) | {"anchor": _ANCHORS[first.anchor]}, first.at
         if len(texts) > 1:
             options |= {"anchor": _BLOCK_ANCHORS[first.anchor], "align": _ALIGNMENTS[first.anchor]}
-            at = at[0], round((at[1] + texts[-1].at[1]) / 2 - MIDDLE * first.size, 1)
+            up = -1j * (SLANT if first.slanted else 1) * MIDDLE * first.size
+            middle = (complex(*at) + complex(*texts[-1].at)) / 2 + up
+            at = round(middle.real, 2), round(middle.imag, 1)
+        if first.slanted:
+            options["rotate"] = "45"
         if patch:
             options |= {"fill": self.colour(patch), "inner sep": self.size(2), "rounded corners": self.stroke(2)}
         elif first.halo:
             options |= {"fill": self.colour("paper"), "fill opacity": str(latex.HALO_OPACITY), "text opacity": "1"}
-        return self.styles.note(kind, options), at, joined(texts)
+        return self.styles.note("slanted " * first.slanted + kind, options), at, joined(texts)
 
     def primitive(self, shape: Primitive, layer: str) -> Statement:
         if isinstance(shape, Text):
