@@ -60,7 +60,7 @@ def test_the_format_follows_the_extension_then_the_option(run, options, mark):
         ("draw bad.txt -o kept.svg", "bad.txt: line 2, column"),
         ("draw missing.txt -o kept.svg", "missing.txt: No such file"),
         ("draw . -o kept.svg", "windrose: ."),
-        ("draw bad.txt -o picture.png", "not png"),
+        ("draw bad.txt -o picture.jpg", "not jpg"),
         ("draw bad.txt --from morse", "morse"),
         ("draw batch.jsonl -o kept.svg", "can be json"),
         ("draw batch.jsonl -o batch.jsonl", "its own input"),

@@ -159,7 +159,7 @@ def test_an_unknown_type_is_noted():
     "text",
     [
         "room,N,NE,E,SE,S,SW,W,NW\nyard,barn,,,well,,,,\nbarn,,,,,yard,,,",
-        "Name;North;South;Up;South-east\nyard;barn;-;loft;well",
+        "Name;North;South;Smell;South-east\nyard;barn;-;hay;well",
         '{"nodes": [{"id": "yard", "n": "barn", "se": "well"}, {"id": "barn", "w": 3, "h": 2}]}',
         '{"rooms": [{"name": "yard", "exits": {"north": "barn", "se": "well"}}]}',
         '{"yard": {"exits": {"north": "barn", "southeast": "well"}}}',

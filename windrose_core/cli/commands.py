@@ -12,7 +12,7 @@ from windrose_core.cli import course
 from windrose_core.cli.arguments import reading_options
 from windrose_core.cli.batch import run_batch
 from windrose_core.cli.inputs import linked_state, opened_input, read_graph, with_link_options
-from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened
+from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened, write
 from windrose_core.cli.status import STATUS_OF, printable, say
 from windrose_core.cli.work import compute
 from windrose_core.errors import InputError
@@ -48,11 +48,10 @@ def answer(arguments: Namespace) -> int:
         return _print_verdict(instance, arguments)
     result = compute(instance, arguments, format in PICTURES)
     if arguments.command == "repair" and format == "text":
-        written = _for_editing_on(result, data, arguments)
+        written: str | bytes = _for_editing_on(result, data, arguments)
     else:
         written = formatted(result, format, arguments)
-    with opened(arguments.output) as output:
-        output.write(written)
+    write(arguments.output, written)
     if arguments.command == "draw" and result.style == "layered":
         return _report_layered(result)
     if result.verdict != "yes":

@@ -39,6 +39,9 @@ _TRAFFIC = {"forward", "back", "backward", "reverse", "both", "none", "in", "out
 _TRAFFIC |= {"directed", "undirected", "bidirectional", "oneway", "twoway", "true", "false", "0", "1", "-1"}
 _NOT_DIRECTIONS = ("label", "dir", "heading", "compass", "orientation")  # though people put one there
 
+_STAIRS = {"u": "up", "d": "down", "inside": "in", "outside": "out", "upstairs": "up", "downstairs": "down"}
+_STAIRS |= {word: word for word in ("up", "down", "in", "out")}
+
 
 def lowered(attributes: Mapping[Any, Any]) -> dict[str, Any]:
     """The attributes under lower-case names. One that was in lower case already wins."""
@@ -157,9 +160,18 @@ def _read_list(value: object, what: str) -> list[Any] | tuple[Any, ...]:
 
 def parse_exit(heading: str) -> int | None:
     """The direction of a room's exits under `n`, `north_exit` or `NE`. Up and down lead to other floors."""
-    word = re.sub("exits?|_to$", "", heading[:60].lower()).strip(" _-")
+    word = _exit_word(heading)
     is_stairs = word in ("up", "down", "top", "bottom", "upper", "lower", "left", "right")
     return None if is_stairs or word == "any" else parse_direction(word)
+
+
+def parse_stairs(heading: str) -> str | None:
+    """Up, down, in or out, if the exits under this heading lead that way and have no compass direction."""
+    return _STAIRS.get(_exit_word(heading))
+
+
+def _exit_word(heading: str) -> str:
+    return re.sub("exits?|_to$", "", heading[:60].lower()).strip(" _-")
 
 
 def read_flow(text: str) -> str | None:

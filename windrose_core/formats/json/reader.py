@@ -7,7 +7,7 @@ from typing import Any
 from windrose_core.errors import InputError
 from windrose_core.formats.common import attributes, limits
 from windrose_core.formats.common.appearance import declare_transit_lines
-from windrose_core.formats.common.attributes import first_of, lowered, name_of, parse_exit
+from windrose_core.formats.common.attributes import first_of, lowered, name_of, parse_exit, parse_stairs
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.coordinates import flipped
 from windrose_core.formats.common.json_syntax import load_json
@@ -240,7 +240,7 @@ def _read_edges_elsewhere(data: Json, nodes: list[Json], builder: Builder) -> No
     if any(exits):
         from windrose_core.formats.text import neighbours
 
-        neighbours.read_json(dict(zip(builder.index, exits)), builder)
+        neighbours.read_json(dict(zip(builder.index, exits)), builder, of_rooms=True)
     elif not any(key in data for key in _EDGE_LISTS):
         others = [key for key, value in data.items() if isinstance(value, list) and key not in _NODE_LISTS]
         if others:
@@ -251,13 +251,26 @@ def _read_edges_elsewhere(data: Json, nodes: list[Json], builder: Builder) -> No
 def _exits(node: Json, builder: Builder) -> Json:
     """A room's neighbours by direction. Beside an “h”, a “w” is a width."""
     listed = node.get("exits")
-    if others := [key for key in listed if not parse_exit(key)] if isinstance(listed, dict) else []:
-        builder.note(f"Exits that are no compass direction were left out, such as {shown(others[0])}.")
+    if others := [key for key in listed if not _exit_name(key)] if isinstance(listed, dict) else []:
+        builder.note(
+            f"Exits that are no compass direction, nor up, down, in or out, were left out, such as {shown(others[0])}."
+        )
     if unread := [key for key in _NEIGHBOURS if node.get(key)]:
         raise InputError(f"Expected the edges under “edges”, or exits such as “NE”, but found {shown(unread[0])}.")
     return {
-        direction_name(direction): value
+        name: value
         for key, value in (listed if isinstance(listed, dict) else node).items()
-        if (direction := parse_exit(str(key))) and value not in ("", None) and not (key == "w" and "h" in node)
+        if (name := _exit_name(str(key))) and value not in ("", None) and not (key == "w" and "h" in node)
         if isinstance(value, str | list) or len(key) > 1 or str(value) in builder.index
+        if isinstance(listed, dict) or parse_exit(str(key)) or _names_vertices(value, builder)
     }
+
+
+def _exit_name(key: str) -> str | None:
+    return direction_name(direction) if (direction := parse_exit(key)) else parse_stairs(key)
+
+
+def _names_vertices(value: object, builder: Builder) -> bool:
+    """Keys such as “in” and “d” may mean anything, so a number or an unknown name under them is no exit."""
+    names = value if isinstance(value, list) else [value]
+    return all(isinstance(name, str) and name in builder.index for name in names)

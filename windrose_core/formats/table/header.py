@@ -3,7 +3,7 @@
 import re
 
 from windrose_core.errors import InputError
-from windrose_core.formats.common.attributes import LATITUDES, LONGITUDES, parse_exit
+from windrose_core.formats.common.attributes import LATITUDES, LONGITUDES, parse_exit, parse_stairs
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.cells import DELIMITERS, SAMPLE_ROWS, Row, column, sample_rows
 from windrose_core.formats.common.coordinates import is_numeral
@@ -13,6 +13,7 @@ from windrose_core.formats.common.statements import SIDES, parse_direction
 Columns = dict[str, int]  # a role, such as "source", "target x" or "NE", and the column that has it
 
 EXIT_ROLES = {parse_direction(side) or 0: side for side in SIDES}  # columns that list neighbours
+STAIRS_ROLES = ("up", "down", "in", "out")  # and those whose exits have no compass direction
 APPEARANCE_ROLES = ("color", "shape", "pinned", "side", "dashed", "style", "fill", "dotted", "thick", "hidden", "heads")
 MOST_COLUMNS = 200  # that are looked at
 
@@ -78,8 +79,10 @@ def header_columns(cells: list[str]) -> Columns | None:
     owner = columns.get("id", columns.get("name"))
     is_of_edges = "source" in columns and "target" in columns
     are_enough = len(exits) > 3 or sum(len(role) == 2 for role in exits) > 2  # or they might be an edge's words
-    if not is_of_edges and (are_enough and 0 not in exits.values() if owner is None else len(exits) > 1):
-        return exits | {"id": owner or 0}
+    stairs = {role: index for index, cell in enumerate(cells[1:MOST_COLUMNS], 1) if (role := parse_stairs(cell))}
+    are_several = len(exits) > 1 or (bool(exits) and len(stairs) > 1)
+    if not is_of_edges and (are_enough and 0 not in exits.values() if owner is None else are_several):
+        return exits | stairs | {"id": owner or 0}
     if "source" in columns and "target" in columns:
         doubtful = len(columns) == 2 and any(_heading(cells[columns[e]]) in _DOUBTFUL_ENDS[e] for e in _ENDS)
         return None if doubtful or any(map(_is_direction, cells[:MOST_COLUMNS])) else columns

@@ -11,6 +11,7 @@ from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.cells import DELIMITERS, SAMPLE_ROWS, Row, rows_of, sample_rows
 from windrose_core.formats.common.coordinates import with_decimal_points
 from windrose_core.formats.common.encoding import with_plain_spaces
+from windrose_core.formats.common.listing import NOBODY, Listing
 from windrose_core.formats.common.messages import a_few, at_line, shown
 from windrose_core.formats.table.edge_list import (
     refuse_broken_matrix,
@@ -22,6 +23,7 @@ from windrose_core.formats.table.header import (
     APPEARANCE_ROLES,
     EXIT_ROLES,
     MOST_COLUMNS,
+    STAIRS_ROLES,
     Columns,
     delimiter_with_header,
     find_headers,
@@ -29,7 +31,6 @@ from windrose_core.formats.table.header import (
     holds_directions,
     role_of,
 )
-from windrose_core.formats.text.neighbours import NOBODY, Listing
 from windrose_core.model.wording import counted
 
 Record = tuple[int, dict[str, str]]  # a row's line, and its cells by role
@@ -224,14 +225,14 @@ def _add_vertices(records: list[Record], key: str, builder: Builder) -> None:
 
 def _add_neighbours(records: list[Record], builder: Builder) -> None:
     owners = dict.fromkeys(record["id"] for _, record in records if record.get("id"))
-    listing = Listing(builder, owners)
+    listing = Listing(builder, owners, of_rooms=True)
     for line, record in records:
         try:
             if not record.get("id"):
                 raise InputError("This row names no vertex.")
-            for direction, role in EXIT_ROLES.items():
+            for role in (*EXIT_ROLES.values(), *STAIRS_ROLES):
                 for name in _names_in(record.get(role, ""), owners):
-                    listing.add(record["id"], direction, name)
+                    listing.add(record["id"], role, name)
         except InputError as error:
             raise at_line(error, line) from None
     listing.finish()

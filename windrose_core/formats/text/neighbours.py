@@ -9,13 +9,14 @@ from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
-from windrose_core.formats.common.attributes import name_of
+from windrose_core.formats.common.attributes import name_of, parse_stairs
 from windrose_core.formats.common.builder import Builder
 from windrose_core.formats.common.encoding import with_plain_spaces
+from windrose_core.formats.common.listing import NOBODY, Listing
 from windrose_core.formats.common.messages import a_few, at_line, shown
 from windrose_core.formats.common.statements import parse_direction
 from windrose_core.formats.text.slips import is_among_letters, is_direction_word
-from windrose_core.model.directions import QUADRANTS_OF, direction_name, opposite
+from windrose_core.model.directions import ANY, QUADRANTS_OF
 
 Word = tuple[str, str, int, bool]  # its kind, its text, its column, and whether a comma stands before it
 
@@ -26,68 +27,21 @@ _WORD = re.compile(
        | (?P<bare> {_TWO_WORDS} | [↗↘↙↖] | [NS][EW](?=:) | {_NAME} )""",
     re.VERBOSE,
 )
-NOBODY = ("", "-", "–", "—", "∅")
 
 
-class Listing:
-    """Who lists whom in which direction. A pair that is listed from both sides is one edge, without a head."""
-
-    def __init__(self, builder: Builder, owners: Iterable[str]) -> None:
-        self._builder = builder
-        self._owners = {builder.vertex(name) for name in owners}
-        self._claims: dict[tuple[int, int, int], None] = {}
-
-    def add(self, owner: str, direction: int, neighbour: str) -> None:
-        limits.check_counts(edges=len(self._claims) // 2)
-        self._claims[self._builder.vertex(owner), self._builder.vertex(neighbour), direction] = None
-
-    def finish(self) -> None:
-        builder, names = self._builder, list(self._builder.index)
-        listed = {(u, v): direction for u, v, direction in self._claims}
-        answered, one_sided, inconsistent = set(), [], []
-        for u, v, direction in self._claims:
-            if (u, v, direction) not in answered:
-                backs = (opposite(direction), *range(1, 16)) if (v, u) in listed else ()
-                back = next((d for d in backs if (v, u, d) in self._claims and direction & opposite(d)), 0)
-                is_two_way = u != v and bool(back)
-                builder.edge(u, v, direction & opposite(back) if is_two_way else direction, not is_two_way)
-                answered.add((v, u, back))
-            if (v, u) not in listed and v in self._owners:
-                one_sided.append((u, v))
-            elif u < v and (v, u) in listed and not direction & opposite(listed[v, u]):
-                inconsistent.append((u, v))
-
-        def claim(u: int, v: int) -> str:
-            return f"{shown(names[u])} lists {shown(names[v])} under {direction_name(listed[u, v])}"
-
-        looks = {_roughly(names[v]) for v in self._owners} if len(names) > len(self._owners) else set()
-        if alike := [name for v, name in enumerate(names) if v not in self._owners and _roughly(name) in looks]:
-            builder.note(f"Spelled almost like a vertex with a row, but read as another: {a_few(alike)}.")
-        if one_sided:
-            builder.note(f"Pairs listed from one side only were kept: {a_few(one_sided, lambda p: claim(*p))}.")
-        if inconsistent:
-            pairs = a_few(inconsistent, lambda pair: f"{claim(*pair)} but {claim(*pair[::-1])}")
-            builder.note(f"Some pairs are inconsistent: {pairs}.")
-
-
-def _roughly(name: str) -> str:
-    return name.casefold().strip(" .")
-
-
-def read_json(data: dict[str, Any], builder: Builder) -> None:
+def read_json(data: dict[str, Any], builder: Builder, of_rooms: bool = False) -> None:
     """{"a": {"NE": ["b", "c"]}, "b": {"SW": ["a"]}}"""
     if not data or not all(isinstance(lists, dict) for lists in data.values()):
         raise InputError("Expected “nodes” and “edges” in this JSON, or each vertex's neighbours by quadrant.")
     limits.check_counts(vertices=len(data))
-    listing = Listing(builder, data)
+    listing = Listing(builder, data, of_rooms)
     for owner, lists in data.items():
         for key, others in (lists["exits"] if isinstance(lists.get("exits"), dict) else lists).items():
-            direction = parse_direction(key)
-            if not direction:
+            if not (parse_direction(key) or parse_stairs(key)):
                 expected = "Expected “nodes” and “edges”, or quadrants such as “NE”"
                 raise InputError(f"{expected} under {shown(owner)}, but found {shown(key)}.")
             for other in others if isinstance(others, list) else [] if others is None else [others]:
-                listing.add(owner, direction, name_of(other))
+                listing.add(owner, key, name_of(other))
     listing.finish()
 
 
@@ -116,8 +70,8 @@ def read(text: str, builder: Builder) -> None:
     listing = Listing(builder, owners)
     for number, owner, rest in rows:
         try:
-            for direction, neighbour in _lists(rest, owners, number):
-                listing.add(owner, direction, neighbour)
+            for word, neighbour in _lists(rest, owners, number):
+                listing.add(owner, word, neighbour)
         except InputError as error:
             raise at_line(error, number) from None
     listing.finish()
@@ -170,7 +124,7 @@ def _owner_and_rest(words: list[Word], above: str | None, number: int) -> tuple[
     return words[0][1], words[2:] if _is_sign(words, 1, ":=") else words[1:]
 
 
-def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[tuple[int, str]]:
+def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[tuple[str, str]]:
     """A quadrant opens a list after a semicolon or before a colon; elsewhere only if it cannot be a name."""
     marked = any(_is_sign(words, index, ":=") for index in range(len(words)))
     current, opener = None, 0
@@ -182,8 +136,8 @@ def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[
         if kind == "sign":
             current = None if text == ";" else current
         elif current is None or _is_sign(words, index + 1, ":="):
-            current, opener = direction, index
-            if not direction:
+            current, opener = direction or (ANY if kind == "bare" and parse_stairs(text) else None), index
+            if not current:
                 raise InputError(f"Expected a quadrant such as NE, but found {shown(text)}.", number, column)
         elif not marked and _is_quadrant(word):
             current, opener = direction, index
@@ -193,7 +147,7 @@ def _lists(words: list[Word], owners: dict[str, None], number: int) -> Iterable[
         elif direction and text not in owners and _opens_a_list(words, index, opener):
             current, opener = direction, index
         elif kind == "quoted" or text not in NOBODY:
-            yield current, text
+            yield words[opener][1], text
 
 
 def _opens_a_list(words: list[Word], index: int, opener: int) -> bool:
