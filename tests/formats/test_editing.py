@@ -115,9 +115,11 @@ def test_mermaid_takes_the_same_edits():
     assert instance.vertices[2].label == "Sea" and "%% why" in edited
 
 
-def test_an_edge_of_an_architecture_goes_back_to_its_sides():
+def test_an_edge_of_an_architecture_has_no_flow_to_go_back_to():
     text = "architecture-beta\n  service a\n  service b\n  a:T -- B:b\n"
-    assert edit_edge(edit_edge(text, 0, TURN), 0, FREE) == text
+    assert formats.parse(edit_edge(text, 0, TURN)).edges[0].direction == EAST
+    with pytest.raises(InputError, match="has no flow"):
+        edit_edge(text, 0, FREE)
 
 
 def test_a_repair_drops_only_the_bends_that_it_makes_stale():

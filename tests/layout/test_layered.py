@@ -67,6 +67,16 @@ def test_a_branch_leaves_a_diamond_sideways():
     assert at["a"][0] == at["ask"][0] == at["ship"][0]
 
 
+def test_a_way_back_does_not_keep_a_sideways_edge_from_lying_level():
+    at = dot("a -> b; b -> side [quadrant=E]; side -> b; b -> c").positions
+    assert at["side"][1] == at["b"][1]
+
+
+def test_where_only_one_of_two_can_lie_level_the_other_slants_with_the_flow():
+    at = dot("a -> end [quadrant=E]; a -> b; b -> side [quadrant=E]; side -> end").positions
+    assert at["a"][1] > at["b"][1] == at["side"][1] > at["end"][1]
+
+
 def test_of_two_on_one_side_both_lie_there():
     at = drawn("till -- server E\nkiosk -- server E\nserver -- disk S").positions
     assert max(at["till"][0], at["kiosk"][0]) < at["server"][0] == at["disk"][0]

@@ -1,8 +1,8 @@
 """Which way each link runs along the flow, which links lie level, and from that the row of each node.
 
 Wishes are granted in turn, each unless it would close a cycle with those before it: stated directions, stacked
-clusters, `same_rank`, the flow, and last the wish of a sideways link to lie level. Authors write the main path first,
-so the back edges of a depth-first search in the order of the input are the ones that give way.
+clusters, `same_rank`, the flow, and the wish of a sideways link to lie level. Authors write the main path first, so
+the back edges of a depth-first search in the order of the input come last, and are the ones that give way.
 """
 
 from collections.abc import Sequence
@@ -123,16 +123,21 @@ def ranking_of(piece: Piece, search: Search, apart: Apart, stacks_frames: bool) 
         (index, link) for index, link in enumerate(piece.links) if index not in ways and link.source != link.target
     ]
     open_links.sort(key=lambda each: each[0] in search.back)
-    for index, link in open_links:
-        if link.wished.imag and not link.stated:
-            orient(index, link.wished.imag)
+    flowing = [(index, link.wished.imag) for index, link in open_links if link.wished.imag and not link.stated]
+    for index, sign in flowing:
+        if index not in search.back:
+            orient(index, sign)
     sideways = [(index, link, sign) for index, link in open_links if (sign := (link.stated or link.wished).real)]
     neighbour: dict[tuple[int, float], int] = {}  # a node can be level with only one on each side
-    for _, (a, b, *_), sign in sorted(sideways, key=lambda each: not each[1].stated):
+    # Late sources go first. Where only one of two links can lie level, the other then slants with the flow.
+    for _, (a, b, *_), sign in sorted(sideways, key=lambda each: (not each[1].stated, -search.met[each[1].source])):
         if neighbour.get((a, sign), b) == b and neighbour.get((b, -sign), a) == a and level(a, b):
             neighbour[a, sign], neighbour[b, -sign] = b, a
     for index, link, _ in sideways:
         orient(index, -1 if link.source > link.target else 1)
+    for index, sign in flowing:
+        if index in search.back:
+            orient(index, sign)
     for index, (early, late) in ways.items():
         a, b = _ends_with_frames(piece, index, early, late, stacks_frames)
         if (a, b) != (early, late) and not order.reaches(b, a):
