@@ -51,6 +51,8 @@ def drawings() -> Iterator[tuple[str, str]]:
     yield "grid", draw(paths, style="grid").to_svg(legend=False, grid=True)
     yield "flowchart", draw(graph_of("flowchart")).to_svg()
     yield "prerequisites", draw(graph_of("prerequisites"), crossings=True).to_svg()
+    for name in "parcel", "services":
+        yield name, draw(graph_of(name), style="layered").to_svg(legend=False)
     yield "transit", draw(parse(transit_map())).to_svg(rounded=True)
 
 

@@ -140,6 +140,20 @@ EXAMPLES = {
         "A cycle cannot head east all the way, so the fewest edges are turned. Locked ones are spared.",
         crossings=True,
     ),
+    "parcel": Example(
+        "A steered state machine",
+        "Two edges are told to head east, and the rest follow the flow.",
+        partial(text_of, "parcel"),
+        "Select an edge and pick another direction, or drag a state to another side of its neighbours.",
+        style="layered",
+    ),
+    "services": Example(
+        "A diagram with groups",
+        "Frames hold their members, and what lies outside stands to the east.",
+        partial(text_of, "services"),
+        "Mermaid’s subgraphs and DOT’s clusters are drawn in the same way.",
+        style="layered",
+    ),
     "random": Example(
         "A random graph",
         "A seed always gives the same graph. If it is impossible, no plain cycle shows that.",
