@@ -31,6 +31,10 @@ def _cpu_time():
     return sum(usage.ru_utime + usage.ru_stime for usage in usages)
 
 
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
 def slowest_answer(instances):
     """The time to a verdict and its checked grid drawing, in words."""
     verdicts = set()

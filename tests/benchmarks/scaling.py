@@ -1,10 +1,9 @@
 """Large graphs whose embedding is given, and the shapes that make a careless method quadratic."""
 
 import json
-import resource
 import sys
 
-from tests.benchmarks.measuring import in_fresh_process, seconds, slowest_answer
+from tests.benchmarks.measuring import in_fresh_process, peak_megabytes, seconds, slowest_answer
 from tests.support.planted import planted
 from tests.support.shapes import SHAPES, with_rotations_only
 from windrose_core import draw
@@ -24,5 +23,4 @@ if __name__ == "__main__":
     size = int(sys.argv[1])
     embedded = planted(1, size, embedded=True)[0]
     taken = seconds(lambda: draw(embedded, "grid", time_limit=None), runs=3 if size < 50_000 else 1)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    print(json.dumps([taken, peak]))
+    print(json.dumps([taken, peak_megabytes()]))
