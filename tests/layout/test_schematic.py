@@ -72,6 +72,15 @@ def test_the_smallest_graphs(text):
     drawn(text)
 
 
+def test_stairs_lead_to_where_a_floor_has_room():
+    house = "hall -- study W\nhall -- attic N\nstudy -- attic NE\nloft -- tower E\nloft -- store W\n"
+    result = drawn(f'{house}attic -> loft any label "up"\nhall -> cellar any label "down"')
+    *_, (up,), (down,) = maps.words_of(result)
+    assert not result.notices
+    assert (up[0], down[0]) == ("N", "S")
+    assert maps.spread(result) < 2
+
+
 def test_given_rotations_hold_against_the_words():
     data = {
         "directed": True,

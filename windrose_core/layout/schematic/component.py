@@ -39,6 +39,7 @@ def scheme_of(network: Network, space: Space, budget: Budget) -> Pausing[Scheme 
     network, random, strayed = with_trunks(network), Random(0), Counter[Pair]()
     network = network if space.on_paper else network.with_bends(_at_junctions(network))
     known: dict[Pair, int] = {}
+    bent = set[int]()  # edges that got bends for the sake of their words
     unsettled = set(range(len(network.points)))  # nodes, around which headings are chosen again
     for _ in range(_MOST_ATTEMPTS):
         headings = Headings(network, space.on_paper, [known.get(link) for link in network.links])
@@ -50,8 +51,9 @@ def scheme_of(network: Network, space: Space, budget: Budget) -> Pausing[Scheme 
             raise OverBudget
         if clashes := headings.clashes():
             network, unsettled = relieved(network, clashes), set(clashes)
-        elif astray := _off_their_words(network, headings):
-            network, unsettled = _with_their_words(network, astray), set()
+        elif astray := {edge: link for edge, link in _off_their_words(network, headings).items() if edge not in bent}:
+            network, unsettled = _with_their_words(network, list(astray.values())), set()
+            bent.update(astray)
         else:
             lengths, lines, is_clear = yield from _solved(network, headings.of, space, budget)
             strays = lengths.strays()
@@ -90,10 +92,15 @@ def _in_doubt(network: Network, headings: Headings, nodes: set[int]) -> list[int
     ]
 
 
-def _off_their_words(network: Network, headings: Headings) -> list[int]:
-    """Straight edges that miss their word. With a bend, a part of each may keep it."""
-    courses = ((link, network.courses[edges[0]]) for link, edges in enumerate(network.edges_on))
-    return [link for link, course in courses if len(course.nodes) == 2 and course.word not in (None, headings.of[link])]
+def _off_their_words(network: Network, headings: Headings) -> dict[int, int]:
+    """The edges that miss their word all along, each with its middle link. With a bend, a part of it may keep it."""
+    found = {}
+    for edge, course in enumerate(network.courses):
+        links = [network.dart_from[pair] >> 1 for pair in pairwise(course.nodes)]
+        own = [link for link in links if not network.is_trunk(link)]
+        if own and course.word is not None and all(headings.of[link] != course.word for link in links):
+            found[edge] = own[len(own) // 2]
+    return found
 
 
 def _with_their_words(network: Network, links: Sequence[int]) -> Network:
@@ -171,7 +178,9 @@ def _finished(
                 found = yield from _solved(_moved(network, points), tried, space, budget)
                 if found[2] and not found[0].strays():
                     (lengths, lines, _), ways, points = found, tried, list(found[0].points)
-        if not space.on_paper and any(station.name for station in space.stations):
+        if space.on_paper:
+            points = yield from _drawn_together(lengths, lines, budget)
+        elif any(station.name for station in space.stations):
             points, places = yield from _with_names(lengths, lines, space, budget)
     points = _on_whole_steps(network, points, ways, lines, space) if space.on_paper else points
     return Scheme(points, [_corners(network, course.nodes, ways) for course in network.courses], places)
@@ -199,6 +208,14 @@ def _jogged(network: Network, headings: Sequence[int]) -> list[tuple[int, set[in
         if course.word is not None and not any(map(network.is_trunk, links)):
             found += [(course.word, links)] * any(headings[link] != course.word for link in links)
     return found
+
+
+def _drawn_together(lengths: Lengths, lines: Lines, budget: Budget) -> Pausing[list[complex]]:
+    """Things may be parted more cheaply along other headings than the start suggested."""
+    points = list(lengths.points)
+    if lengths.part_afresh() and (yield from lengths.settle(lines.contacts, points, budget)) and not lengths.strays():
+        return lengths.points
+    return points
 
 
 def _with_names(

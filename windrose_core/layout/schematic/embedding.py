@@ -9,6 +9,7 @@ from random import Random
 from windrose_core.instance import Instance
 from windrose_core.layout.common.cholesky import Equations
 from windrose_core.layout.schematic.compass import HEADINGS_OF, STEPS, UNITS, eighths, turn, word_of
+from windrose_core.layout.schematic.floors import with_floors_apart
 from windrose_core.layout.schematic.network import faces_of
 from windrose_core.model.budget import Budget
 from windrose_core.model.clock import Clock, OutOfTime, Pausing
@@ -20,18 +21,23 @@ from windrose_core.plane.packing import pack_on_grid
 from windrose_core.search.embed import find_embedding
 from windrose_core.search.kept_embedding import with_drawn_embedding
 
-_ACROSS, _WITHOUT_A_WORD = 20.0, 0.02  # the stiffness of an edge, beside 1 along its word
+_ACROSS, _WITHOUT_A_WORD = 20.0, 0.002  # the stiffness of an edge, beside 1 along its word
 _MOST_WORK = 2_000_000
 _MOST_DARTS = 400_000  # in all the faces that are counted
 _LEANING = 0.05  # of the way from a word to the sketch; it only breaks ties
 
 
 def along_words(instance: Instance, grid: Drawing | None, clock: Clock) -> Pausing[tuple[Instance, Drawing | None]]:
-    """The instance that the tidy drawing is made of, and its grid drawing. Pins do not bear on it."""
+    """The instance that the tidy drawing is made of, and its grid drawing. Pins do not bear on it.
+
+    If most edges have words, it is bound to their embedding, and has a sketch for its positions.
+    """
     words = [word_of(instance, edge) for edge in instance.edges]
     instance = replace(instance, vertices=tuple(replace(v, pinned=False, spot=None) for v in instance.vertices))
-    if all(word is None for word in words) or not (sketch := (yield from _sketch(instance, words, clock))):
+    if 2 * words.count(None) >= len(words) or not (sketch := (yield from _sketch(instance, words, clock))):
         return instance, grid
+    if None in words:
+        words, sketch = yield from with_floors_apart(instance, words, sketch)
     if grid:
         with suppress(OutOfTime, Obstacle, ImportError):  # a page that is offline may lack the solver
             instance, grid = yield from _bound(instance, words, sketch, clock)

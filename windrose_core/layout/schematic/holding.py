@@ -66,7 +66,7 @@ def _names(
     parts, routes = parts_of(instance), routes_of(instance, drawing, crossings)
     for part in (part for part in parts if part.edges and not sizes.as_map.has_rooms):
         space = space_of(instance, part, sizes)
-        network = network_of(instance, part, routes, space.unit / (drawing.scale or space.unit))
+        network = network_of(instance, part, routes, instance, space.unit / (drawing.scale or space.unit))
         headings = [nearest_heading(network.step(2 * link)) for link in range(len(network.links))]
         runs = runs_of(network, headings, may_join=True)
         names = Names(space.stations, runs, Lines(network, runs, space).widths, space.unit)

@@ -140,10 +140,12 @@ class Lengths:
             growth = growths(*contact, start)
             self._axes[contact] = [growth.index(min(growth))]
 
-    def part_afresh(self) -> None:
-        """By the solution so far, which must be without contacts."""
-        self.part(list(self._axes), self.points)
+    def part_afresh(self) -> bool:
+        """By the solution so far, which must be without contacts. It says whether that changes anything."""
+        before = dict(self._axes)
+        self.part(before, self.points)
         self._firm.clear()
+        return self._axes != before
 
     def _try_another(self, contact: Contact, start: Sequence[complex]) -> bool:
         """After a few headings the first one is insisted on, and a link must give way."""

@@ -1,7 +1,7 @@
 """The passes of the schematic style, round those that make the tidy drawing.
 
     hold        a picture that was dragged stays as it was left           holding.py
-    embed       compass words give the tidy drawing its embedding         embedding.py
+    embed       compass words give the tidy drawing its embedding         embedding.py, floors.py
     planarize   each component's bends and crossings become nodes         start.py, network.py
     headings    for each link, by annealing                               headings.py, ports.py
     lengths     by a programme, which also keeps things apart             lengths.py, space.py
@@ -58,13 +58,13 @@ def schematic(
     if (tidy := (yield from tidied(led, led_grid, half))) is None:
         return None
     work = min(_WORK_PER_NODE * (len(instance.vertices) + tidy.crossings) + _SPARE_WORK, _MOST_WORK)
-    best, reason = yield from _turned(checked, tidy, sizes, Budget(work, clock))
+    best, reason = yield from _turned(checked, led, tidy, sizes, Budget(work, clock))
     # The search for few crossings knows nothing of words. The sketch keeps them, and may be worth more crossings.
     if grid is None and (not best or _astray(instance, best.drawing)) and (sketch := given_drawing(led)):
         crossings = count_or_fault(checked, sketch, _MOST_NODES)
         if not isinstance(crossings, Fault):
             start = tidy._replace(drawing=sketch, crossings=crossings)
-            rival, _ = yield from _turned(checked, start, sizes, Budget(work / 2, clock))
+            rival, _ = yield from _turned(checked, led, start, sizes, Budget(work / 2, clock))
             best = min(filter(None, (best, rival)), key=lambda found: _cost(instance, found), default=None)
     notices = (_AFRESH,) * instance.has_pins
     if best is None:
@@ -72,7 +72,9 @@ def schematic(
     return best._replace(notices=_astray_in_words(instance, best.drawing) + notices)
 
 
-def _turned(instance: Instance, start: Styled, sizes: Sizes, budget: Budget) -> Pausing[tuple[Styled | None, str]]:
+def _turned(
+    instance: Instance, led: Instance, start: Styled, sizes: Sizes, budget: Budget
+) -> Pausing[tuple[Styled | None, str]]:
     """With the crossings of the start; or else the reason why not."""
     if len(instance.vertices) + start.crossings > _MOST_NODES:
         return None, _TOO_LARGE
@@ -82,7 +84,7 @@ def _turned(instance: Instance, start: Styled, sizes: Sizes, budget: Budget) -> 
             yield
             scheme: Scheme | None = Scheme([0j], [], {})
             if part.edges:
-                network, space = network_of(instance, part, routes), space_of(instance, part, sizes)
+                network, space = network_of(instance, part, routes, led), space_of(instance, part, sizes)
                 scheme = yield from scheme_of(network, space, budget)
             if scheme is None:
                 return None, _NOT_FOUND

@@ -38,8 +38,10 @@ def routes_of(instance: Instance, drawing: Drawing, crossings: int) -> list[list
     return routes
 
 
-def network_of(instance: Instance, part: Part, routes: Sequence[Sequence[complex]], unit: float = 0) -> Network:
-    """`unit` is the length that becomes 1, by default that of a usual edge."""
+def network_of(
+    instance: Instance, part: Part, routes: Sequence[Sequence[complex]], guide: Instance, unit: float = 0
+) -> Network:
+    """The positions of the `guide` give the aims. `unit` is the length that becomes 1, by default a usual edge's."""
     points = [0j] * len(part.vertices)
     inner: dict[complex, int] = {}
     courses = []
@@ -48,7 +50,7 @@ def network_of(instance: Instance, part: Part, routes: Sequence[Sequence[complex
         nodes = a, *(inner.setdefault(point, len(points) + len(inner)) for point in between), b
         step = points[b] - points[a]
         direction = edge.direction & 1 << quadrant_of(step.real, step.imag) if between else 0
-        start, end = (instance.vertices[vertex].position for vertex in edge.ends)
+        start, end = (guide.vertices[vertex].position for vertex in edge.ends)
         if start is not None and end is not None and start != end:
             step = UNITS[2] * 1j ** -(bearing(start, end) or 0)
         word = word_of(instance, edge)

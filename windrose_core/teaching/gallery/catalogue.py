@@ -120,6 +120,20 @@ EXAMPLES = {
         "An invented city, where each trip heads the way it really goes.",
         partial(text_of, "transit"),
     ),
+    "metro": Example(
+        "A metro map",
+        "Lines on eight headings, with room made for every name.",
+        partial(text_of, "metro"),
+        "Each edge runs along its compass word. Give the stations positions, and the map follows those instead.",
+        style="schematic",
+    ),
+    "manor": Example(
+        "A map of rooms",
+        "North means due north, as on squared paper.",
+        partial(text_of, "manor"),
+        "A table with a row for each room and a column for each exit gives such a map too.",
+        style="schematic",
+    ),
     "flowchart": Example(
         "A flowchart",
         "Each “yes” goes to the right, and each “no” to the left.",
