@@ -1,6 +1,5 @@
 """PNG and PDF, which vl-convert makes from the SVG. It is an optional extra, since it is large."""
 
-import math
 import re
 from types import ModuleType
 
@@ -33,15 +32,15 @@ def converted(svg: str, format: str, width: str | None) -> bytes:
     pixels = length.pixels if length else float(view[3])
 
     def sized(across: float, down: float) -> str:
-        return _SIZE.sub(f' width="{across}" height="{down}"', svg, count=1)
+        return _SIZE.sub(f' width="{across}" height="{down}" preserveAspectRatio="none"', svg, count=1)
 
     if format == "pdf":
         points = pixels * _POINTS_AN_INCH / _SCREEN_DPI
         return bytes(converter(format).svg_to_pdf(sized(points, points * shape)))
     dpi = _SHARPER * _SCREEN_DPI if length is None else _SCREEN_DPI if length.unit == "px" else _PRINT_DPI
-    across = round(pixels * dpi / _SCREEN_DPI)
-    if across * across * shape > _MOST_PIXELS:
-        size = f"{across:,} × {math.ceil(across * shape):,} pixels"
+    across, down = (max(1, round(pixels * share * dpi / _SCREEN_DPI)) for share in (1, shape))
+    if across * down > _MOST_PIXELS:
+        size = f"{across:,} × {down:,} pixels"
         raise InputError(f"A PNG of {size} is too large. Give a smaller --width, or write a PDF.")
     scale = _POINTS_AN_INCH / dpi * (1 + 1e-6)  # the library scales by its ppi too, and rounds down
-    return bytes(converter(format).svg_to_png(sized(across, math.ceil(across * shape)), scale, dpi))
+    return bytes(converter(format).svg_to_png(sized(across, down), scale, dpi))

@@ -193,7 +193,7 @@ class Headings:
         for vertex, darts in enumerate(network.rotations[: network.vertices]):
             for one, other in combinations(darts, 2):
                 first, second = (network.courses[network.edges_on[dart >> 1][0]] for dart in (one, other))
-                is_plain = len(darts) == 2 and not (first.lines or second.lines) and None in (first.word, second.word)
+                is_plain = len(darts) == 2 and not (first.lines or second.lines) and first.word is second.word is None
                 if first.lines & second.lines or is_plain:
                     found[vertex][one, other] = _AT_A_STATION if len(darts) == 2 else _AT_A_JUNCTION
         return [[(*pair, costs) for pair, costs in passages.items()] for passages in found]
