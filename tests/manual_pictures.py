@@ -53,6 +53,8 @@ def drawings() -> Iterator[tuple[str, str]]:
     yield "prerequisites", draw(graph_of("prerequisites"), crossings=True).to_svg()
     for name in "parcel", "services":
         yield name, draw(graph_of(name), style="layered").to_svg(legend=False)
+    for name in "metro", "manor":
+        yield name, draw(graph_of(name), style="schematic").to_svg()
     yield "transit", draw(parse(transit_map())).to_svg(rounded=True)
 
 
