@@ -6,6 +6,7 @@
 // DATA is packed as v1 is; web/worker/embeds.py writes it and says what it holds.
 
 const MAX_BYTES = 20_000_000;
+const STRICT_KEYS = ["style", "crossings", "drawAnyway", "keepEmbedding", "angles", "step", "exercise"];
 
 export class AddressError extends Error {}
 
@@ -14,10 +15,14 @@ export async function readAddress(fragment) {
   const extra = (name) => extras.find((part) => part.startsWith(`${name}=`))?.slice(name.length + 1);
   const state = { ...readOptions(extra("options")), ...(await readLink(link)) };
   const drawing = extra("drawing");
+  if (link.startsWith("text=") && !drawing && leavesStyleOpen(state)) state.style = "auto";
   // A drawing that cannot be read is no loss: it is computed afresh.
   const carried = drawing?.startsWith("1.") ? await unpack(drawing.slice(2)).catch(() => null) : null;
   return { state, carried };
 }
+
+/** DOT that was embedded by hand is drawn as a diagram, unless an option asks for the strict answer. */
+const leavesStyleOpen = (state) => state.text.includes("{") && !STRICT_KEYS.some((key) => key in state);
 
 export async function linkTo(state) {
   const stream = new Blob([JSON.stringify(state)]).stream().pipeThrough(new CompressionStream("deflate"));

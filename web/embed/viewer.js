@@ -33,6 +33,7 @@ function isAcceptable(carried, state) {
     const svg = buildPicture(carried.tree);
     if (carried.illustration) return isLesson(state) || Boolean(state.example);
     if (isLesson(state) || !VERDICTS.includes(carried.verdict)) return false;
+    if (svg.dataset.style === "layered") return isWindroseDrawing(svg);
     const hasCrossings = "crossings" in svg.dataset;
     if (carried.verdict === "yes") return !hasCrossings && isWindroseDrawing(svg);
     const isDrawnAnyway = hasCrossings || svg.querySelector(".set-aside");
@@ -48,7 +49,7 @@ function show({ verdict, reason = "", tree = null, words, illustration = false, 
   figure.replaceChildren(...(tree ? [buildPicture(tree)] : []));
   status.dataset.verdict = verdict ?? "working";
   const hasCrossings = Boolean(figure.querySelector("svg[data-crossings]")); // a figure, and no report of a fault
-  status.classList.toggle("unmarked", illustration || (verdict === "no" && hasCrossings));
+  status.classList.toggle("unmarked", illustration || (verdict !== "yes" && hasCrossings));
   status.classList.toggle("unseen", Boolean(tree) && asked.caption === false && !notice);
   status.textContent = [words ?? (verdict === "yes" ? "Drawn without crossings" : reason), notice].filter(Boolean).join(" · ");
   if (verdict) notifyHost({ type: "verdict", verdict, reason: String(reason) });

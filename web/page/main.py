@@ -17,6 +17,7 @@ from web.page.ui import close_ups, files, links, tab, warning
 from web.page.ui.dom import Timer, by_id, document, long_texts, matches, spawn, storage
 from web.page.ui.editor import Editor
 from web.page.ui.recent import RecentWork
+from web.page.ui.styles import Styles
 from web.page.ui.toolbar import THEME_KEY, Toolbar, set_theme
 from web.page.ui.verdict import Activity, Verdict
 from web.shared.state import State, completed
@@ -74,6 +75,7 @@ def _install_views(app: App, example: State, attempts: Attempts) -> None:
     Verdict(app)
     Activity(app)
     Toolbar(app)
+    Styles(app)
     warning.install(app)
     files.install(app)
     links.install(app)

@@ -29,13 +29,16 @@ DEFAULTS: "State" = {
     "format": "",  # chosen by the user; empty to tell it from the text
     "filename": "",  # a hint at the format, and the name of downloads
     "flipY": False,  # the y of another format grows the other way than was assumed
-    "style": "tidy",
+    "style": "",  # until one is chosen: layered for Mermaid, and otherwise tidy
     "keepEmbedding": False,
     "drawAnyway": False,
     "crossings": False,  # it goes before drawAnyway
 }
 DEFAULTS.update(PICTURE_DEFAULTS)
-STYLES = ("tidy", "straight", "grid", "angular")
+STYLES = ("tidy", "straight", "grid", "angular", "layered", "schematic")
+# A style that is not chosen either, but is layered for DOT without positions too. It is not the default, because
+# DOT that was stored without a style has always been tidy.
+AUTOMATIC = "auto"
 MOST_BYTES = 20_000_000  # formats.limits has the last word
 GLIDE_MS = 320
 SKETCH_MOST_LINES = 1500
@@ -64,7 +67,7 @@ def completed(stored: "State") -> "State":
     for key, default in DEFAULTS.items():
         if type(state.get(key)) is not type(default):
             state[key] = default
-    if state["style"] not in STYLES:
+    if state["style"] not in STYLES and state["style"] != AUTOMATIC:
         state["style"] = DEFAULTS["style"]
     state["text"] = state["text"].replace("\r\n", "\n").replace("\r", "\n")  # as a text field has it
     return state
@@ -97,11 +100,16 @@ def file_stem(state: "State") -> str:
     return str(state["filename"]).rsplit(".", 1)[0]
 
 
-def rewritten(state: "State", text: str, format: str) -> "tuple[State, list[str]]":
-    """The changes and the note for an edit of a graph that was read in some format and is now text."""
+def rewritten(state: "State", text: str, format: str, style: str) -> "tuple[State, list[str]]":
+    """The changes and the note for an edit of a graph that was read in some format and is now text.
+
+    `style` is the one on show, which the format may have chosen.
+    """
     if format == "text":
         return {"text": text}, []
     changes = {"text": text, "format": "", "flipY": False, "filename": file_stem(state) and file_stem(state) + ".txt"}
+    if state["style"] not in STYLES:
+        changes["style"] = "layered" if style == "layered" else ""
     return changes, [f"Converted from {format_title(format)} to text. Undo brings the original back."]
 
 

@@ -9,7 +9,7 @@ from web.worker.jobs import Steps, job
 from web.worker.messages import AboutState, ShowRequest
 from web.worker.report import Report, report_of
 from web.worker.screen import screen_svg
-from web.worker.session import Question, Session, picture_options, read
+from web.worker.session import Question, Session, picture_options
 from windrose_core import pipeline
 from windrose_core.instance import Instance
 from windrose_core.model.clock import Clock, Pausing, shown_as
@@ -18,6 +18,7 @@ from windrose_core.result import Result
 from windrose_core.search.kept_embedding import with_drawn_embedding
 
 _MENDING_SECONDS = 2
+_DIAGRAM_VERDICT_SECONDS = 5  # a layered picture does not depend on the verdict, and should not wait long for it
 _QUICK_TO_PICTURE = 300  # edges; above this the verdict does not wait for its picture
 
 
@@ -39,15 +40,15 @@ def draw(session: Session, request: DrawRequest, clock: Clock) -> Steps[Report]:
         session.finished.pop(question, None)
     restyling = session.question is not None and session.question.problem == question.problem
     keep_picture = request.get("showing") or (restyling and session.question in session.finished)
-    glide = request.get("glide", False)
+    glide, is_layered = request.get("glide", False), question.wishes.style == "layered"
     is_akin = restyling or session.previous(question.problem.instance) is not None  # another graph does not glide in
     keep_picture = keep_picture or (is_akin and question.problem.instance.has_pins)  # a preview would not heed them
 
     def shown(result: Result, final: bool) -> Steps[Report]:
         nonlocal is_akin
         session.question, session.result = question, result
-        report = report_of(result, *read(state), final, question.wishes.crossings)
-        pictured = bool(result.drawing or result.diagram or final) and result.verdict != "unknown"
+        report = report_of(result, state, final)
+        pictured = bool(result.drawing or result.diagram or final) and (result.verdict != "unknown" or is_layered)
         pictured = pictured and (final or not keep_picture)
         if not pictured or len(result.instance.edges) > _QUICK_TO_PICTURE:
             yield {**report, "final": final and not pictured}
@@ -85,8 +86,9 @@ def finished_result(session: Session, state: State, clock: Clock) -> Pausing[Res
 def _stages(session: Session, question: Question, clock: Clock) -> Generator[Result | pipeline.Pause, None, Result]:
     result, (instance, _, keep_embedding) = session.finished.get(question), question.problem
     if result is None:
-        solved = session.solve(question, clock)
-        if solved.verdict == "unknown":
+        is_layered = question.wishes.style == "layered"
+        solved = session.solve(question, clock.within(_DIAGRAM_VERDICT_SECONDS) if is_layered else clock)
+        if solved.verdict == "unknown" and not is_layered:
             return solved
         previous = session.previous(instance) if solved.verdict == "yes" else None
         result = yield from pipeline.stages(solved, question.wishes, clock, previous, is_live=True)
@@ -116,7 +118,7 @@ def _picture(session: Session, result: Result, state: State, glide: bool, pane: 
     if not result.instance.vertices:
         return "<svg></svg>"  # the verdict says all there is to say
     scene = build_scene(result, picture_options(state, caption=False, background=False, pane=tuple(pane) or None))
-    if result.instance.has_pins:
+    if result.instance.has_pins and result.style != "layered":
         scene.data += (("pinned", "true"), ("gave-way", " ".join(map(str, _gave_way(result)))))
     before, session.scene = session.scene, scene
     return screen_svg(scene, before if glide else None)

@@ -7,12 +7,12 @@ from dataclasses import replace
 from textwrap import dedent
 from typing import TypedDict
 
-from web.shared.state import DEFAULTS, State, compacted, completed
+from web.shared.state import DEFAULTS, STYLES, State, compacted, completed
 from web.worker.drawing import finished_result
 from web.worker.files import Link
 from web.worker.jobs import Steps, job
 from web.worker.messages import AboutState, Carried
-from web.worker.session import Session, picture_options, read
+from web.worker.session import Session, is_diagram, picture_options, read, style_of
 from web.worker.short_links import shorter_fragment
 from web.worker.snippets import Embed
 from windrose_core import formats
@@ -21,7 +21,7 @@ from windrose_core.formats import link
 from windrose_core.model.clock import Clock, Pausing
 from windrose_core.model.wording import counted, listing
 from windrose_core.render import build_scene, svg_tree
-from windrose_core.render.notes.annotation import crossings_in_words
+from windrose_core.render.notes.annotation import crossings_in_words, layered_in_words
 from windrose_core.render.writers.svg import serialise
 
 LESSON_KEYS = ("step", "exercise")  # as in web/embed/viewer.js
@@ -64,6 +64,8 @@ def embed_code(session: Session, request: CodeRequest, clock: Clock) -> Steps[Co
     if answer.get("verdict") == "unknown":
         yield {"failure": answer["reason"]}
         return
+    if state["style"] not in STYLES:  # the code names it, so that it is the same wherever the text goes
+        state = state | {"style": style_of(state) if is_diagram(state) else ""}
     text = dedent(state["text"]).rstrip().lstrip("\n")  # as the element will read it
     embed = Embed(request["site"], compacted(state) | {"text": text}, request["editable"], request["theme"])
     packed = link.encode({"state": embed.state, **answer}).partition("=")[2]
@@ -106,6 +108,7 @@ def _with_flow_in_text(given: State) -> State:
     format = read(state)[1]
     instance = formats.parse(state["text"], format, flow=str(given["flow"]), flip_y=state["flipY"] and format != "text")
     options = {key: value for key, value in given.items() if key not in ("flow", "format", "filename", "flipY")}
+    options |= {"style": "layered"} if style_of(state) == "layered" else {}  # which the format may have chosen
     return options | {"text": formats.write(instance, "text")}
 
 
@@ -135,7 +138,9 @@ def _answer(session: Session, state: State, clock: Clock) -> Pausing[Carried]:
     }
     if illustration:
         return answer | illustration
-    if result.has_crossings:
+    if result.style == "layered":
+        answer["words"] = layered_in_words(result)
+    elif result.has_crossings:
         answer["words"] = crossings_in_words(result)
     elif result.set_aside:
         answer["words"] = f"{answer['reason']} Drawn with {counted(len(result.set_aside), 'edge')} set aside."

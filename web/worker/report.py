@@ -4,17 +4,20 @@ from functools import lru_cache
 from math import sqrt
 from typing import NotRequired, TypedDict
 
-from web.shared.state import SKETCH_MOST_LINES
+from web.shared.state import SKETCH_MOST_LINES, State
 from web.worker import unfinished
+from web.worker.session import is_diagram, read, style_of, usual_style
 from windrose_core import formats
+from windrose_core.explain.steering import clashes_in_words
 from windrose_core.instance import Instance
 from windrose_core.model.component import split_components
 from windrose_core.model.drawing import Drawing
+from windrose_core.model.maps import suits_schematic
 from windrose_core.model.obstacle import Obstacle
 from windrose_core.model.wording import counted, edge_in_words, listing
 from windrose_core.place.transform import Transform
 from windrose_core.render.graph.edges import shows_diagonals
-from windrose_core.render.notes.annotation import crossings_in_words
+from windrose_core.render.notes.annotation import crossings_in_words, layered_in_words
 from windrose_core.result import Conflict, Result, Verdict
 from windrose_core.search.cycles import require_bi_acyclic
 from windrose_core.search.repeats import clashing_repeats
@@ -31,6 +34,9 @@ class Report(TypedDict):
     detail: str
     notices: list[str]
     format: str  # that the text was read in
+    usualStyle: str  # for this graph, while none is chosen
+    layered: bool  # it is drawn as a diagram, whatever the verdict
+    suits: list[str]  # other styles that are made for such a graph
     final: bool
     drawn: bool
     hues: bool  # the edges have the colours of their diagonals
@@ -48,10 +54,11 @@ class Report(TypedDict):
     positions: NotRequired[dict[str, tuple[int, int]]]
 
 
-def report_of(result: Result, given: Instance, format: str, final: bool, allows_crossings: bool) -> Report:
-    """`given` is the instance as it was read, before any embedding was taken from its positions."""
+def report_of(result: Result, state: State, final: bool) -> Report:
+    given, format = read(state)  # before any embedding was taken from its positions
+    is_layered = result.style == "layered" and bool(given.vertices)
     conflict, names = result.conflict, [vertex.name for vertex in given.vertices]
-    awaits_crossings = allows_crossings and result.verdict == "no" and not (final or result.diagram)
+    awaits_crossings = state["crossings"] and result.verdict == "no" and not (final or result.diagram)
     is_figure = result.has_crossings or awaits_crossings
     blamed = [result.instance.edges[index] for index in conflict.edges] if conflict and not is_figure else []
     report: Report = {
@@ -63,15 +70,21 @@ def report_of(result: Result, given: Instance, format: str, final: bool, allows_
         "notices": [_on_page(notice) for notice in result.notices] if names else [],
         "flippable": format != "text" and any(map(formats.offers_flip, result.notices)),
         "format": format,
+        "usualStyle": usual_style(state),
+        "layered": is_layered,
+        "suits": [style for style in _suited_styles(state) if names and style != style_of(state)],
         "final": final,
         "repairable": conflict is not None and not conflict.beyond_repair,
         "freeable": conflict is not None and _blames_embedding(result),
         "acyclic": conflict is not None and _is_acyclic(result.instance),
         "drawn": bool(result.drawing and names),
-        "hues": shows_diagonals(result.instance),
+        "hues": shows_diagonals(result.instance, is_layered),
         "stopped": unfinished.CANCELLED in result.notices,
     }
-    if result.has_crossings and not final:
+    if is_layered:
+        report["figure"], report["detail"] = bool(result.changes), clashes_in_words(result)
+        report["heading"], blamed = layered_in_words(result), []
+    elif result.has_crossings and not final:
         report["soFar"] = unfinished.packed(result)
     if len(given.vertices) + len(given.edges) < SKETCH_MOST_LINES:
         report["conflict"] = [(names[edge.source], names[edge.target]) for edge in blamed]
@@ -80,6 +93,10 @@ def report_of(result: Result, given: Instance, format: str, final: bool, allows_
         if final and all(vertex.position is None for vertex in given.vertices):
             report["positions"] = _positions(result)
     return report
+
+
+def _suited_styles(state: State) -> list[str]:
+    return ["schematic"] * suits_schematic(read(state)[0]) + ["layered"] * is_diagram(state)
 
 
 @lru_cache(maxsize=1)

@@ -1,6 +1,6 @@
 """Jobs that change the user's text: repair, freeing the embedding, taking the drawing as the sketch, and adjusting."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NotRequired, TypedDict
 
 from web.shared.state import State, rewritten
@@ -11,8 +11,11 @@ from web.worker.drawing import finished_result
 from web.worker.jobs import Steps, job
 from web.worker.messages import AboutState, Failure, Rewritten
 from web.worker.report import sketch_transform
-from web.worker.session import Question, Session, read
+from web.worker.session import Question, Session, read, style_of
 from windrose_core import formats, pipeline
+from windrose_core.errors import InputError
+from windrose_core.explain.steering import directions_after_move
+from windrose_core.formats import editing
 from windrose_core.formats.editing.document import Document
 from windrose_core.formats.editing.text import Edit
 from windrose_core.geometry.pixels import Box
@@ -20,9 +23,10 @@ from windrose_core.instance import Instance, Point
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY, direction_in_words
 from windrose_core.model.wording import counted, edge_in_words
-from windrose_core.render.scene import Composite, Line, Scene
+from windrose_core.render.scene import Composite, Disc, Line, Scene
 from windrose_core.result import Result
 
+_MOST_NAMED = 3  # edges in a note
 _NOT_ON_SHOW: Failure = {"failure": "The picture is not up to date. Please try again."}
 
 
@@ -128,10 +132,11 @@ def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritte
         return
     options: State = {}
     note = []
-    honours_pins = state["style"] == "tidy" or (state["style"] == "straight" and not any(drawing.bends))
+    style = style_of(state)
+    honours_pins = style == "tidy" or (style == "straight" and not any(drawing.bends))
     if result.verdict == "yes" and not honours_pins:
         options["style"] = "tidy"
-        note.append(f"The style is now Tidy, since {state['style'].title()} would move things again.")
+        note.append(f"The style is now Tidy, since {style.title()} would move things again.")
     pinned = formats.parse(edit.text, "text")
     if _has_arrows(pinned) and not _has_arrows(result.instance):  # pinning has had to state some directions
         options["arrowheads"] = False
@@ -140,15 +145,35 @@ def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritte
 
 @job("describe")
 def describe(session: Session, request: PartRequest, clock: Clock) -> Steps[Rewritten]:
-    """Set `fields` of the appearance of a vertex or an edge."""
-    state, fields = request["state"], request["fields"]
-    instance, edit = read(state)[0], _edit_of(state)
+    """Set `fields` of the appearance of a vertex or an edge, or an edge's direction."""
+    instance = read(request["state"])[0]
+    key: int | str
     if "vertex" in request:
-        edit.describe_vertices([instance.vertices[vertex_named(instance, request["vertex"])].name], **fields)
+        key = instance.vertices[vertex_named(instance, request["vertex"])].name
     else:
-        index = request["written"] if "written" in request else instance.carriers().index(request["edge"])
-        edit.describe_edge(index, **fields)
-    yield _reply(state, edit, [])
+        key = request["written"] if "written" in request else instance.carriers().index(request["edge"])
+    yield _in_own_text(request["state"], {key: request["fields"]}, "")
+
+
+@job("steer")
+def steer(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritten]:
+    """A vertex of a layered drawing was dragged. State the directions that the move changed."""
+    result = _on_show(session, request["state"])
+    if result is None or session.scene is None:
+        yield _NOT_ON_SHOW
+        return
+    instance, transform, (right, down) = result.instance, session.scene.transform, request["by"]
+    vertex = vertex_named(instance, request["vertex"])
+    directions = directions_after_move(result, vertex, complex(right, -down) * float(transform.span / transform.size))
+    if not directions:
+        yield {"changes": {}, "note": ["To steer a vertex, drop it on another side of a neighbour."]}
+        return
+    names = [vertex.in_words for vertex in instance.vertices]
+    turned = {instance.as_written[index].ends: way for index, way in directions.items()}
+    words = [f"{names[a]} → {names[b]} now heads {direction_in_words(way)}." for (a, b), way in turned.items()]
+    note = " ".join(words) if len(words) <= _MOST_NAMED else f"{counted(len(words), 'direction')} are now stated."
+    _shift_vertex(session.scene, vertex, right, down)
+    yield _in_own_text(request["state"], {index: {"direction": way} for index, way in directions.items()}, note)
 
 
 @job("reset")
@@ -163,6 +188,37 @@ def reset(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritte
     edit.record([])
     edit.set_scale(None)
     yield _reply(state, edit, [])
+
+
+def _shift_vertex(scene: Scene, vertex: int, right: float, down: float) -> None:
+    """So that it glides into the next picture from where it was dropped."""
+    group = scene.layers["vertices"][vertex]
+    if isinstance(group, Composite) and isinstance(disc := group.shapes[0], Disc):
+        moved = disc._replace(centre=(disc.centre[0] + right, disc.centre[1] + down))
+        scene.layers["vertices"][vertex] = group._replace(shapes=[moved, *group.shapes[1:]])
+
+
+def _in_own_text(state: State, edits: Mapping[int | str, Mapping[str, Any]], note: str) -> Rewritten:
+    """`edits` are by a written edge's index or a vertex's name. A format that cannot say them becomes text."""
+
+    def edited(text: str, format: str) -> str:
+        for key, fields in edits.items():
+            if isinstance(key, str):
+                text = editing.edit_vertex(text, key, fields, format)
+            else:
+                text = editing.edit_edge(text, key, fields, format)
+        return text
+
+    instance, format = read(state)
+    if format in editing.EDITABLE and not (state["flipY"] and format != "text"):
+        try:
+            return {"changes": {"text": edited(state["text"], format)}, "note": [note] if note else []}
+        except InputError:
+            if (
+                format == "text" or style_of(state) == "layered"
+            ):  # its author keeps the file, so it must not change kind
+                raise
+    return _reply(state, Edit(Document(edited(formats.write(instance, "text"), "text"))), [note] if note else [])
 
 
 def _on_show(session: Session, state: State) -> Result | None:
@@ -195,7 +251,7 @@ def _edit_of(state: State) -> Edit:
 
 
 def _reply(state: State, edit: Edit, note: list[str], **options: object) -> Rewritten:
-    changes, conversion = rewritten(state, edit.text, read(state)[1])
+    changes, conversion = rewritten(state, edit.text, read(state)[1], style_of(state))
     heading = " ".join(note[:1] + conversion)
     return {"changes": changes | options, "note": [heading, *note[1:]] if heading else []}
 

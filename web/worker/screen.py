@@ -7,8 +7,9 @@ pixel (x, y) is the point (origin x + x / scale, origin y - y / scale). A vertex
 an edge's bends are the inner points of its first `polyline`, and labels are `text.label` and `text.edge-label`.
 
 A drawing's vertices and edges also tell the appearance that the text gives them, as far as it does: `data-label`,
-`data-color`, `data-shape`, `data-side`, `data-pinned` and `data-dashed`. The root has `data-adjustable`, which is
-"position" where they can be dragged as well, and otherwise "appearance".
+`data-color`, `data-shape`, `data-side`, `data-pinned` and `data-dashed`. An edge that states a direction has its mask
+as `data-stated`, from the vertex `data-from`. The root has `data-adjustable`, which is "position" where they can be
+dragged as well, "direction" where a drag states directions, and otherwise "appearance".
 """
 
 from collections import Counter
@@ -68,13 +69,20 @@ def _tell_appearance(scene: Scene) -> None:
         return
     if not (is_movable or is_layered or any("set-aside" in edge.role for edge in edges)):
         return
-    scene.data = (*scene.data, ("adjustable", "position" if is_movable else "appearance"))
+    scene.data = (
+        *scene.data,
+        ("adjustable", "position" if is_movable else "direction" if is_layered else "appearance"),
+    )
     for layer, key, parts in ("vertices", "index", instance.vertices), ("edges", "written", instance.as_written):
         for rank, group in enumerate(scene.layers[layer]):
             assert isinstance(group, Composite)
             data = dict(group.data)
             values = ((field, getattr(parts[int(data[key])], field, None)) for field in _APPEARANCE if key in data)
-            if stated := {field: value for field, value in values if value not in (None, False)}:
+            stated = {field: value for field, value in values if value not in (None, False)}
+            if layer == "edges" and key in data:
+                edge = instance.as_written[int(data[key])]
+                stated |= {"from": edge.source} | ({"stated": edge.direction} if edge.stated else {})
+            if stated:
                 scene.layers[layer][rank] = group._replace(data=tuple((data | stated).items()))
 
 

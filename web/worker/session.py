@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from web.shared.state import PICTURE_DEFAULTS, State
+from web.shared.state import AUTOMATIC, PICTURE_DEFAULTS, STYLES, State
 from windrose_core import formats, pipeline
 from windrose_core.instance import Instance, Point
+from windrose_core.model.answer import Style
 from windrose_core.model.clock import Clock
 from windrose_core.render import Options, Scene
 from windrose_core.result import Result
@@ -34,7 +35,7 @@ class Question(NamedTuple):
         instance, _ = read(state)
         problem = Problem(instance, instance.notices, state["keepEmbedding"])
         lettering = picture_options(state).lettering
-        return Question(problem, pipeline.Wishes(state["style"], state["drawAnyway"], state["crossings"], lettering))
+        return Question(problem, pipeline.Wishes(style_of(state), state["drawAnyway"], state["crossings"], lettering))
 
 
 def read(state: State) -> tuple[Instance, str]:
@@ -46,6 +47,25 @@ def read(state: State) -> tuple[Instance, str]:
 def _read(text: str, chosen: str, filename: str, flip_y: bool) -> tuple[Instance, str]:
     format = chosen or formats.detect(text, filename)
     return formats.parse(text, format, filename, flip_y=flip_y and format != "text"), format
+
+
+def is_diagram(state: State) -> bool:
+    """Whether the text is Mermaid, or DOT that leaves the layout open."""
+    instance, format = read(state)
+    return instance.is_diagram or (format == "dot" and not any(vertex.position for vertex in instance.vertices))
+
+
+def usual_style(state: State) -> Style:
+    """While none is chosen. A drag in another style has chosen that one."""
+    instance = read(state)[0]
+    is_free = state["style"] == AUTOMATIC and not instance.has_pins and not instance.binds_embedding
+    return "layered" if instance.is_diagram or (is_free and is_diagram(state)) else "tidy"
+
+
+def style_of(state: State) -> Style:
+    """The answer to an exercise is the strict one."""
+    style = cast(Style, state["style"]) if state["style"] in STYLES else usual_style(state)
+    return "tidy" if style == "layered" and state.get("exercise") else style
 
 
 def picture_options(state: State, **others: object) -> Options:
@@ -91,7 +111,7 @@ class Session:
         return {vertex.name: point for vertex, point in zip(before.instance.vertices, drawing.points)}
 
     def finish(self, question: Question, result: Result) -> None:
-        if result.style in (None, "tidy", "straight"):
+        if result.style in (None, "tidy", "straight", "layered"):
             self._settled = result
         self.finished[question] = result
         while len(self.finished) > 1 and self._remembers_too_much():

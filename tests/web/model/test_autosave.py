@@ -267,7 +267,7 @@ def test_replacing_all_the_text_forgets_its_format_and_replacing_most_does_not()
     tab.app.type("from,to\nc,d", 0.4)
     assert tab.app.state["format"] == "csv"
     tab.app.type("digraph { a -> b }", 0.0)
-    assert tab.app.state == completed({"text": "digraph { a -> b }"})
+    assert tab.app.state == completed({"text": "digraph { a -> b }", "style": "auto"})
 
 
 def test_released_drafts_and_attempts_still_open():

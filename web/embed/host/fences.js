@@ -45,7 +45,11 @@ function elementFor(source, language) {
   const [{ text, height, ...options }, skippedLines] = readFence(source);
   const element = Object.assign(document.createElement("windrose-graph"), { textContent: text, skippedLines });
   if (language in FORMATS) options.format ??= FORMATS[language];
-  if (language !== "windrose") options.crossings ??= true; // its author wants the diagram, and no proof of a "no"
+  if (language !== "windrose") {
+    // Its author wants the diagram, and no proof of a "no". It is layered, unless it has positions.
+    options.style ??= "auto";
+    options.crossings ??= true;
+  }
   for (const name of WindroseGraph.observedAttributes) {
     if (name in options && options[name] !== false) element.setAttribute(name, options[name]);
     delete options[name];

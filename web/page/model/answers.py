@@ -52,7 +52,8 @@ class Answers:
     def _question(self) -> "State":
         """The answer to an exercise is its conflict, and never a drawing with crossings."""
         state = self._app.state
-        return dict({key: state[key] for key in DEFAULTS}, crossings=state["crossings"] and not state.get("exercise"))
+        question = {key: state[key] for key in DEFAULTS}
+        return dict(question, crossings=False, exercise=True) if state.get("exercise") else question
 
     def _follow(self, before: "State") -> None:
         state = self._app.state
@@ -66,6 +67,7 @@ class Answers:
             self._so_far = reply.get("soFar", "")
         elif self._so_far and reply.get("failure") == CANCELLED:
             app.worker.tell("keep", {"state": self._question(), "soFar": self._so_far})
+        app.usual_style = reply.get("usualStyle", app.usual_style)
         app.report = _failed(reply, app.report) if "failure" in reply else reply
         app.emit("report", app.report)
 

@@ -15,9 +15,9 @@ Events, with what their listeners get:
 
 from web.page.model.client import CANCELLED
 from web.page.model.history import History
-from web.page.model.long_texts import length_of
+from web.page.model.long_texts import is_handle, length_of
 from web.page.model.work import Work
-from web.shared.state import changed, content, with_new_graph
+from web.shared.state import AUTOMATIC, STYLES, changed, content, with_new_graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ class App:
         self.worker = worker
         self.embed = embed  # "edit" or "view" inside another page
         self.report: Message = {}  # empty until the worker has answered for this state
+        self.usual_style = "tidy"
         self.revealed = False  # whether an exercise's answer may be shown
         self.spoiled: str | None = None  # the text of the exercise whose answer has been seen
         self.export_job = "export"  # a mode that borrows the picture downloads its own
@@ -49,6 +50,11 @@ class App:
     @property
     def state(self) -> "State":
         return self.history.state
+
+    @property
+    def style(self) -> str:
+        """The one that is chosen, or else that the worker last took for the graph."""
+        return str(self.state["style"] if self.state["style"] in STYLES else self.usual_style)
 
     @property
     def work(self) -> Work:
@@ -82,7 +88,10 @@ class App:
         before, state, work = self.state, changed(self.state, changes), None
         if state["text"] != before["text"]:
             state = changed(state, {key: None for key in _ABOUT_ONE_TEXT if key not in changes})
-            if kept < _LEAST_KEPT or length_of(state["text"]) < _LEAST_KEPT * length_of(before["text"]):
+            is_new = kept < _LEAST_KEPT or length_of(state["text"]) < _LEAST_KEPT * length_of(before["text"])
+            if kept < _LEAST_KEPT or not _may_be_dot(before):
+                state = _as_new(state)
+            if is_new:
                 work = Work(state)
         if note:
             self._note = state["text"], note
@@ -94,6 +103,7 @@ class App:
     def open(self, graph: "State", source: str = "", draft: "Draft | None" = None) -> None:
         """Go to another graph. Only the look of the picture carries over, unless `graph` sets that too."""
         before, state = self.state, with_new_graph(self.state, graph)
+        state = state if "style" in graph else _as_new(state)
         if state != before:
             self.emit("opening", source)
             self.history.record(state, work=Work(state, source, draft))
@@ -130,3 +140,14 @@ class App:
         if self.state is not before:
             self.cause = cause
             self.emit("state", before)
+
+
+def _may_be_dot(state: "State") -> bool:
+    return is_handle(state["text"]) or "{" in state["text"]
+
+
+def _as_new(state: "State") -> "State":
+    """DOT that is new to the page is drawn as a diagram. No other graph needs to say so in its links."""
+    if state["style"] in STYLES:
+        return state
+    return changed(state, {"style": AUTOMATIC if _may_be_dot(state) else None})

@@ -122,7 +122,7 @@ class Sketch:
         """An edit that begins by writing down the borrowed positions, so that nothing jumps afterwards."""
         edit, given = Edit(self.document), self.document.positions
         borrowed = {name: _numerals(position) for name, position in self.positions.items() if name not in given}
-        if self._app.state["style"] == "layered":  # a stated direction would bind what that style is free to choose
+        if self._app.style == "layered":  # a stated direction would bind what that style is free to choose
             edit.move(borrowed)
         else:
             edit.settle(borrowed)
@@ -131,7 +131,7 @@ class Sketch:
     def _commit(self, edit: Edit, selection: "Sequence[Item] | None" = None, **options: bool) -> None:
         if selection is not None:
             self.selection = list(selection)
-        changes, note = rewritten(self._app.state, edit.text, self._format)
+        changes, note = rewritten(self._app.state, edit.text, self._format, self._app.style)
         changes.update(options)
         self._app.edit(changes, note)
         self.follow(own=True)
@@ -211,7 +211,7 @@ class Sketch:
     def set_flow(self, flow: str) -> None:
         edit = Edit(self.document)
         edit.set_flow(flow)
-        self._app.edit(*rewritten(self._app.state, edit.text, self._format))
+        self._app.edit(*rewritten(self._app.state, edit.text, self._format, self._app.style))
 
     def keep_embedding(self) -> None:
         self._commit(self._settled(), keepEmbedding=True)

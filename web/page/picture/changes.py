@@ -80,7 +80,7 @@ class Changes:
         self.requests.add("reset", {})
 
     def _is_shown(self, move: "Move") -> bool:
-        return bool(self.parts and self.parts.are_movable and self.parts.element(move.part))
+        return bool(self.parts and self.parts.can_move(move.part) and self.parts.element(move.part))
 
     @property
     def _next_move(self) -> "Move | None":
@@ -119,8 +119,9 @@ class Changes:
         request = move.request()
         if request and self.parts:
             self.dropped = move
-            self.frame.hold(self.parts, move.part)
-            self.requests.add("move", request)
+            if self.parts.are_movable:
+                self.frame.hold(self.parts, move.part)
+            self.requests.add("move" if self.parts.are_movable else "steer", request)
         else:
             move.take_back()
             self._ask_for_region()

@@ -3,7 +3,7 @@
 from web.page.model.view import distance
 from web.page.picture import overlay
 from web.page.picture.nearest import nearest_in
-from web.page.picture.preview import Preview
+from web.page.picture.preview import LiftedPreview, Preview
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,6 +72,29 @@ class Move:
 
     def _allowed(self, wanted: "Point") -> "Point":
         return nearest_in(self._corners, wanted)
+
+
+class SteeringMove(Move):
+    """A vertex of a layered drawing goes anywhere, and only the sides of its neighbours that it lands on count."""
+
+    has_region = False
+
+    def __init__(self, part: "Part") -> None:
+        super().__init__(part)
+        self._neighbours: list[Point] = []
+
+    def markup(self, view: "View") -> str:
+        if not (self._preview and self.wanted):
+            return ""
+        return overlay.bearings(self._neighbours, (self._start[0] + self.by[0], self._start[1] + self.by[1]), view)
+
+    def _preview_in(self, parts: "Parts") -> Preview:
+        preview = LiftedPreview(parts, self.part)
+        self._neighbours = preview.anchors
+        return preview
+
+    def _allowed(self, wanted: "Point") -> "Point":
+        return wanted
 
 
 class LabelMove(Move):

@@ -63,6 +63,13 @@ def region(corners: "Sequence[Point]", start: "Point", view: "View") -> str:
     return f'<polygon class="region" points="{listed(shown)}"/>'
 
 
+def bearings(neighbours: "Sequence[Point]", at: "Point", view: "View") -> str:
+    """A line from each neighbour to a vertex that is being steered."""
+    return "".join(
+        [f'<polyline class="bearing" points="{listed([view.show(each), view.show(at)])}"/>' for each in neighbours]
+    )
+
+
 def side_towards(centre: "Point", point: "Point") -> str:
     return SIDES[round(math.atan2(point[0] - centre[0], centre[1] - point[1]) * 4 / math.pi) % 8]
 

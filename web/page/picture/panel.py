@@ -1,10 +1,11 @@
-"""The small panel with the label, colour, shape and dashes of the selected vertex or edge.
+"""The small panel with the label, colour, shape, dashes and direction of the selected vertex or edge.
 
 It lies over the picture, at the end that is further from the selection, so that opening it moves nothing.
 """
 
 import js
 
+from web.page.picture.steering import Steering
 from web.page.ui.dom import create, find_all, set_pressed
 from windrose_core.formats.common.statements import SHAPES, SIDES
 from windrose_core.model.colours import channels
@@ -63,6 +64,7 @@ class Panel:
         self._swatches = find_all("button[value]", panel)
         for swatch in self._swatches:
             swatch.style.setProperty("--swatch", swatch.value or "var(--paper)")
+        self._steering = Steering(panel, self._steer)
         stage.append(panel)
         panel.addEventListener("click", self._on_click)
         panel.addEventListener("change", self._on_choice)
@@ -96,6 +98,7 @@ class Panel:
         for name in "shape", "side":
             self._control(name).value = element.getAttribute("data-" + name) or ""
         set_pressed(self._control("dashed"), element.hasAttribute("data-dashed"))
+        self._steering.show(element)
         self._show_colour(element.getAttribute("data-color") or "")
 
     def focus_label(self) -> None:
@@ -127,6 +130,10 @@ class Panel:
         if self._part:
             self._on_change(self._part, {name: value})
 
+    def _steer(self, direction: "int | None") -> None:
+        self._take_label()
+        self._set("direction", direction)
+
     def _take_label(self) -> None:
         label = self._control("label").value
         if self._part and label != self._label:
@@ -135,7 +142,7 @@ class Panel:
 
     def _on_click(self, event: "Event") -> None:
         button = event.target.closest("button")
-        if not button:
+        if not button or button.closest(".steering"):
             return
         self._take_label()
         if button.name == "close":

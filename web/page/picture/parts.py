@@ -50,6 +50,7 @@ class Parts:
     def __init__(self, svg: "Element") -> None:
         self.svg = svg
         self.are_movable = svg.getAttribute("data-adjustable") == "position"
+        self.are_steered = svg.getAttribute("data-adjustable") == "direction"
         self.vertices, self.edges = svg.querySelectorAll(".vertices > g"), svg.querySelectorAll(".edges > g")
         self._shapes: tuple[list[tuple[Point, Part]], list[tuple[list[Point], Part]]] | None = None
 
@@ -77,6 +78,13 @@ class Parts:
         route = route_of(element)
         middle = (route[0][0] + route[-1][0]) / 2, (route[0][1] + route[-1][1]) / 2
         return route[part["rank"]] if "rank" in part else nearest_on(route, middle)
+
+    def can_move(self, part: "Part") -> bool:
+        return self.are_movable or (self.are_steered and "vertex" in part)
+
+    def edges_at(self, vertex: "Element") -> "list[Element]":
+        index = vertex.getAttribute("data-index")
+        return find_all(f'.edge[data-source="{index}"], .edge[data-target="{index}"]', self.svg)
 
     def in_words(self, part: "Part") -> str:
         if "vertex" in part:
@@ -142,7 +150,5 @@ def is_label_beside(element: "Element") -> bool:
 
 
 def _spans(route: "list[Point]", point: "Point", slack: float) -> bool:
-    """An edge is monotone, so it stays within the box of its ends."""
-    (x, y), (first_x, first_y), (last_x, last_y) = point, route[0], route[-1]
-    across = min(first_x, last_x) - slack < x < max(first_x, last_x) + slack
-    return across and min(first_y, last_y) - slack < y < max(first_y, last_y) + slack
+    """Whether the point is in the box round the route."""
+    return all(min(values) - slack < at < max(values) + slack for at, values in zip(point, zip(*route)))

@@ -2,7 +2,7 @@
 
 import math
 
-from web.page.picture.parts import listed, points_of, route_of
+from web.page.picture.parts import centre_of, listed, points_of, route_of
 from web.page.ui.dom import find_all
 
 TYPE_CHECKING = False
@@ -42,6 +42,30 @@ class Preview:
             element.removeAttribute("transform")
         for edge in self._edges:
             edge.restore()
+
+
+class LiftedPreview(Preview):
+    """The vertex moves alone, and its edges fade, since they will be routed afresh."""
+
+    def __init__(self, parts: "Parts", part: "Part") -> None:
+        vertex = parts.element(part)
+        self._shifted, self._edges, self._faded = [vertex], [], parts.edges_at(vertex)
+        ends = {centre_of(parts.end_of(edge, end)) for edge in self._faded for end in ("source", "target")}
+        self._neighbours = list(ends - {centre_of(vertex)})
+
+    @property
+    def anchors(self) -> "list[Point]":
+        return self._neighbours
+
+    def shift(self, by: "Point") -> None:
+        super().shift(by)
+        for edge in self._faded:
+            edge.classList.add("lifted")
+
+    def restore(self) -> None:
+        super().restore()
+        for edge in self._faded:
+            edge.classList.remove("lifted")
 
 
 class _Edge:

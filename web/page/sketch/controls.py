@@ -4,7 +4,8 @@ import js
 
 from web.page.model.sketch import WAITING
 from web.page.sketch.modes import ChoosingOuterFace
-from web.page.ui.dom import by_id, create, find_all, matches, on_click, set_pressed, set_text, show, toast
+from web.page.ui.dom import by_id, create, matches, on_click, set_pressed, set_text, show, toast
+from web.page.ui.rose import Rose
 from web.page.ui.verdict import rewrite
 from windrose_core.model.directions import ANY, EAST, NORTH, SOUTH, WEST, direction_in_words, direction_name
 
@@ -26,8 +27,7 @@ class Controls:
     def __init__(self, app: "App", pane: "SketchPane") -> None:
         self._app, self._pane, self._sketch = app, pane, pane.sketch
         self._name, self._direction = by_id("name"), by_id("direction")
-        self._petals = find_all("#rose [data-quadrant]")
-        self._points = [(button, int(button.dataset.direction)) for button in find_all("#rose button")]
+        self._rose = Rose(by_id("rose"), self._on_rose)
         self._named = ""  # the vertex that the name field is about
         self._shown: object = None
         self._name.title = "Shift+Enter breaks the line"
@@ -69,8 +69,6 @@ class Controls:
         self._name.addEventListener("change", lambda event: self._rename())
         self._name.addEventListener("keydown", self._on_name_key)
         self._pane.element.addEventListener("dblclick", lambda event: self._name.focus())
-        for button, _ in self._points:
-            button.addEventListener("click", self._on_rose)
 
     def _use(self, tool: str) -> None:
         self._pane.tool = self._pane.element.dataset.tool = tool
@@ -100,15 +98,11 @@ class Controls:
         else:
             self._app.edit({"keepEmbedding": event.target.checked})
 
-    def _on_rose(self, event: "Event") -> None:
-        """With Shift, the quadrants join those that the edge has, or leave them."""
-        direction = int(event.currentTarget.dataset.direction)
-        if not self._sketch.edges:
-            toast("Select an edge in the sketch, then set its direction here.")
-        elif event.shiftKey:
-            self._sketch.direct(self._selected_direction() ^ direction or direction)
-        else:
+    def _on_rose(self, direction: int) -> None:
+        if self._sketch.edges:
             self._sketch.direct(direction)
+        else:
+            toast("Select an edge in the sketch, then set its direction here.")
 
     def _on_name_key(self, event: "Event") -> None:
         if event.isComposing:
@@ -173,17 +167,9 @@ class Controls:
         if chosen and sketch.vertices:
             self._named = sketch.vertices[0]
             self._show_name()
-        self._show_rose(self._selected_direction() if chosen else 0, bool(chosen and sketch.edges))
+        self._rose.show(self._selected_direction() if chosen else 0, bool(chosen and sketch.edges))
         if chosen and sketch.edges:
             self._show_edges()
-
-    def _show_rose(self, direction: int, active: bool) -> None:
-        by_id("rose").classList.toggle("active", active)
-        for quadrant, petal in enumerate(self._petals):
-            petal.classList.toggle("allowed", bool(direction >> quadrant & 1))
-        for button, own in self._points:
-            button.tabIndex = 0 if active else -1
-            set_pressed(button, own == direction)
 
     def _show_edges(self) -> None:
         document, pairs = self._sketch.document, self._sketch.edges

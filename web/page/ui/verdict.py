@@ -67,13 +67,14 @@ class Verdict:
     def _show(self, report: "Message") -> None:
         is_empty = report.get("verdict") == "yes" and not report.get("drawn")  # it earns no tick
         is_figure = report.get("figure")
-        self._status.className = "figure" if is_figure else "" if is_empty else report.get("verdict", "")
+        is_layered = report.get("layered")
+        mark = "yes" if is_layered else "" if is_empty else report.get("verdict", "")
+        self._status.className = "figure" if is_figure else mark
         set_text("heading", report.get("heading", ""))
-        set_text("reason", "" if is_figure else report.get("reason", ""))
+        set_text("reason", "" if is_figure or is_layered else report.get("reason", ""))
         set_text("detail", report.get("detail", ""))
         editable = self._app.embed != "view"
         self._show_remedies(report, editable)
-        by_id("style").disabled = bool(is_figure)
         if "hues" in report:
             by_id("key").classList.toggle("unused", not report["hues"] or self._app.state["monochrome"])
         show("flip", report.get("flippable") and editable)
@@ -81,7 +82,7 @@ class Verdict:
         self._show_notices(report.get("notices", []))
 
     def _show_remedies(self, report: "Message", editable: bool) -> None:
-        refused, state = report.get("verdict") == "no", self._app.state
+        refused, state = report.get("verdict") == "no" and not report.get("layered"), self._app.state
         remedies = {
             "crossings": refused and not state.get("exercise"),
             "repair": refused and editable and report["repairable"],

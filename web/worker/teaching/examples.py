@@ -35,7 +35,7 @@ def graph_of(key: str) -> State:
     name, example, values = _parsed(key)
     return ({"crossings": True} if example.crossings else {}) | {
         "text": example.text(values),
-        "style": example.style,
+        "style": "" if example.style == "tidy" else example.style,  # or it would count as chosen for the next graph
         "example": " ".join([name, *map(str, values)]),
     }
 
