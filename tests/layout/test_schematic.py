@@ -4,8 +4,11 @@ import json
 from statistics import median
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import windrose_core
+from tests.formats.test_diagram_round_trips import diagrams
 from tests.support import maps, shapes
 from windrose_core import pipeline
 from windrose_core.geometry.check import find_fault
@@ -117,3 +120,15 @@ def test_without_enough_work_it_is_the_tidy_drawing_and_says_so(monkeypatch):
     result = windrose_core.draw(windrose_core.parse(json.dumps(maps.dungeon(30, 0))), style="schematic")
     assert result.style == "tidy"
     assert "too large" in result.notices[-1]
+
+
+@settings(max_examples=25, deadline=None)
+@given(diagrams(), st.sampled_from([{"crossings": True}, {"anyway": True}]), st.booleans())
+def test_any_graph_gets_a_picture_in_every_export(instance, way_out, labels):
+    result = windrose_core.draw(instance, style="schematic", **way_out)
+    assert result.style == "schematic" or any("schematic" in notice for notice in result.notices) or not result.drawing
+    if result.style == "schematic" and not result.set_aside:
+        assert maps.worst_skew(result) < 0.5
+    assert result.to_svg(labels=labels, angles=not labels).startswith("<svg")
+    assert "tikzpicture" in result.to_tikz()
+    assert "<ipe" in result.to_ipe()

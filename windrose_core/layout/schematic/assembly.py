@@ -11,7 +11,6 @@ from windrose_core.layout.finish.packing import packed
 from windrose_core.layout.schematic.compass import UNITS
 from windrose_core.layout.schematic.component import Scheme
 from windrose_core.layout.schematic.tilt import tilted
-from windrose_core.measure.maps import SQUARES
 from windrose_core.model.drawing import Drawing, Extents
 from windrose_core.model.sizes import Sizes
 
@@ -53,11 +52,6 @@ def _with_its_names(part: Part, scheme: Scheme, sizes: Sizes) -> Layout:
 
 
 def _on_paper(points: Sequence[complex]) -> list[complex]:
-    """The first on a whole point. The others are on corners of squares, but for the solver's last digits."""
-
-    def snapped(value: float) -> float:
-        nearest = round(value * SQUARES) / SQUARES
-        return nearest if abs(nearest - value) < 0.01 else value
-
+    """Shifted so that the first is on a whole point."""
     shift = complex(round(points[0].real), round(points[0].imag)) - points[0]
-    return [complex(snapped((point + shift).real), snapped((point + shift).imag)) for point in points]
+    return [point + shift for point in points]

@@ -189,9 +189,9 @@ def _finished(
 def _on_whole_steps(
     network: Network, points: list[complex], headings: Sequence[int], lines: Lines, space: Space
 ) -> list[complex]:
-    """Rounded to whole steps, or else to halves, if every link then keeps its heading and its room."""
+    """Rounded to whole steps, or else to parts of them, if every link then keeps its heading and its room."""
     least = usual_lengths(network, headings, space)
-    for parts in 1, 2:
+    for parts in 1, 2, 4, 8:
         steps = ((point - points[0]) * parts + (0.4 + 0.4j) for point in points)  # so that no half is near a tie
         rounded = [complex(floor(step.real), floor(step.imag)) / parts for step in steps]
         along = ((rounded[b] - rounded[a]) / STEPS[heading] for (a, b), heading in zip(network.links, headings))

@@ -99,7 +99,7 @@ class Names:
                     between[option][rival] += cost
                     between[rival][option] += cost
                 budget.work -= _WORK_PER_PAIR
-            if not count % 200:
+            if not count % 50:
                 yield
         taken = yield from _cheapest([group for group, _ in options], costs, between)
         self.chosen = {name.body.nodes[0]: name for option, name in names if option in taken}
