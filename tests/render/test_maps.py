@@ -79,6 +79,14 @@ def test_interchanges_stand_out_and_the_name_is_the_title():
     assert [text.text for text in scene.layers["title"]] == ["Larkhaven Metro"]
 
 
+def test_the_last_shared_station_before_a_bare_junction_is_the_interchange():
+    text = (
+        "a -> b E line 1 red line 2 blue\nb -> x E line 1 red line 2 blue\nx -> c E line 1 red\nx -> d NE line 2 blue"
+    )
+    texts = [s for s in primitives(build_scene(drawn(f'{text}\nx label ""')).layers["vertices"]) if isinstance(s, Text)]
+    assert [text.text for text in texts if text.bold] == ["b"]
+
+
 def test_lines_turn_round_a_stop_in_curves_that_keep_their_order():
     scene = build_scene(drawn("a -> b E line 1 red line 2 blue\nb -> c N line 2 blue line 1 red"))
     one, other = [shape for shape in scene.layers["vertices"][1].shapes if shape.role == "strand"]

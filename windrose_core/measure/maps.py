@@ -1,6 +1,7 @@
 """The sizes in a schematic drawing. Stations have their names beside them, and rooms are boxes of one size."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
@@ -63,11 +64,10 @@ def _stations(instance: Instance, lettering: Lettering) -> Sizes:
     for edge in instance.edges:
         for end in edge.ends:
             served[end].append(frozenset(edge.lines))
-    labels, radii, interchanges = list(sizes.vertices), [], set()
+    labels, radii, interchanges = list(sizes.vertices), [], _interchanges(instance, served)
     for index, (vertex, bundles) in enumerate(zip(instance.vertices, served)):
         strands = max(map(len, bundles), default=0)
-        if len(set(filter(None, bundles))) > 1:
-            interchanges.add(index)
+        if index in interchanges:
             radii.append(bundle_width(max(strands, 2)) / 2 + _INTERCHANGE_RIM)
         else:
             radii.append(STOP_RADIUS + (bundle_width(strands) - bundle_width(1)) / 2 if strands else DOT_RADIUS)
@@ -79,6 +79,14 @@ def _stations(instance: Instance, lettering: Lettering) -> Sizes:
     usual = median_low([label.size.real for label in labels if label.lines] or [0])
     spacing = round(min(max(usual / 2, _STOP_SPACINGS[0]), _STOP_SPACINGS[1]))
     return sizes._replace(vertices=labels, map=MapSizes(spacing, False, radii, interchanges))
+
+
+def _interchanges(instance: Instance, served: Sequence[Sequence[frozenset[TransitLine]]]) -> set[int]:
+    """Where lines meet or part. If they do so at a junction without a name, it is the last station that they share."""
+    found = {vertex for vertex, bundles in enumerate(served) if len(set(filter(None, bundles))) > 1}
+    junctions = {vertex for vertex in found if not instance.vertices[vertex].caption.strip()}
+    shared = (edge.ends for edge in instance.edges if len(edge.lines) > 1)
+    return found.union(*(ends for ends in shared if junctions.intersection(ends)))
 
 
 def _wrapped(caption: str, widest: float, most_lines: int, lettering: Lettering) -> Label:

@@ -44,11 +44,13 @@ class Edges:
         self._edges, self._courses, self._has_hues = (
             instance.edges,
             placement.courses,
-            not placement.sizes.map and shows_diagonals(instance, placement.is_layered),
+            placement.sizes.map is None and shows_diagonals(instance, placement.is_layered),
         )
         loop = DIMMED_EDGE if any(m.role.startswith(("dimmed", "conflict")) for m in marks.values()) else PLAIN_EDGE
         self._marks = [loop if c.carrier is None else marks.get(c.carrier, PLAIN_EDGE) for c in self._courses]
-        self._angles = angles_beside_ends(instance, placement.lines)
+        # On a map, edges that share a trunk share its arrowhead too.
+        is_map = placement.sizes.map is not None
+        self._angles = [math.pi] * len(self._edges) if is_map else angles_beside_ends(instance, placement.lines)
         shown = [i for i, edge in enumerate(self._edges) if edge.lines and not (edge.hidden or self._marks[i].colour)]
         self._stranded = set(shown)
         self._lines = list(map(self._inked_line, range(len(self._courses))))
