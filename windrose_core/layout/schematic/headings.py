@@ -6,7 +6,7 @@ or turns inside out; and for each face, how much its links must stretch to meet 
 
 from collections.abc import Sequence
 from itertools import combinations, pairwise
-from math import exp
+from math import inf, log
 from random import Random
 from statistics import median_low
 
@@ -27,10 +27,10 @@ _NEVER: Turns = (0, CLASH, CLASH, CLASH, CLASH)
 _STRETCH = 3.0  # for the sum of the squared changes of length in a face
 _SQUARED = [unit * unit for unit in UNITS]
 
-_MOVES_PER_LINK, _SPARE_MOVES = 80, 600
+_MOVES_PER_LINK, _SPARE_MOVES = 70, 600
 _HOTTEST, _COLDEST = 1.2, 0.06
 _LONGER = 0.72  # the chance that a stretch takes in one more link
-_WORK_PER_MOVE, _MOVES_BETWEEN_PAUSES = 14, 250
+_WORK_PER_MOVE, _MOVES_BETWEEN_PAUSES = 10, 250
 
 
 class Headings:
@@ -49,23 +49,28 @@ class Headings:
             for one, other, _ in passages:
                 self._onward[one ^ 1].append(other)
                 self._onward[other ^ 1].append(one)
-        self._known: list[dict[tuple[int, ...], float]] = [{} for _ in network.points]
-        self._links_at = [[dart >> 1 for dart in darts] for darts in network.rotations]
-        self._node_costs = [self._node_cost(node) for node in range(len(network.points))]
+
+        # A node's code has the headings of its links as its digits, and its cost is remembered by that.
+        self._places: list[list[tuple[int, int]]] = [[] for _ in network.links]
+        self._codes = dict.fromkeys(range(len(network.points)), 0)
+        for node, darts in enumerate(network.rotations):
+            for rank, dart in enumerate(darts):
+                self._places[dart >> 1].append((node, 8**rank))
+                self._codes[node] += self.of[dart >> 1] * 8**rank
+        self._known = [{code: self._node_cost(node)} for node, code in self._codes.items()]
 
         self._faces = faces = faces_of(network.rotations)
         lengths = [abs(network.step(2 * link)) for link in range(count)]
-        usual = median_low(lengths)
-        parts = [len(network.courses[on[0]].nodes) - 1 for on in network.edges_on]
+        usual, parts = median_low(lengths), [len(network.courses[on[0]].nodes) - 1 for on in network.edges_on]
         self._lengths = [min(length / usual, 4) if has_rooms else 1 / part for length, part in zip(lengths, parts)]
-        count = max(faces) + 1
-        self._gaps, self._skews, self._sides = [0j] * count, [0j] * count, [0.0] * count
+        # For each face, the sum of its steps, and that of their squares, which says how much they lie one way.
+        self._shapes, self._sides = dict.fromkeys(faces, (0j, 0j)), dict.fromkeys(faces, 0.1)
         for dart, face in enumerate(faces):
             if face != faces[dart ^ 1]:
-                self._gaps[face] += UNITS[self.of_dart(dart)] * self._lengths[dart >> 1]
-                self._skews[face] += _SQUARED[self.of[dart >> 1]] * self._lengths[dart >> 1]
-                self._sides[face] += self._lengths[dart >> 1]
-        self._stretches = list(map(self._stretch, range(count)))
+                (gap, skew), heading, length = self._shapes[face], self.of_dart(dart), self._lengths[dart >> 1]
+                self._shapes[face] = gap + UNITS[heading] * length, skew + _SQUARED[heading] * length
+                self._sides[face] += length
+        self._stretches = {face: self._stretch(face, *shape) for face, shape in self._shapes.items()}
 
     def of_dart(self, dart: int) -> int:
         return heading_of(dart, self.of)
@@ -86,14 +91,11 @@ class Headings:
                 heat = _HOTTEST * (_COLDEST / _HOTTEST) ** (move / moves)
                 yield
             changes = self._proposal(links[int(random.random() * len(links))], random)
-            rise, undo = self._change(changes)
-            if rise <= 0 or random.random() < exp(-rise / heat):
+            if (rise := self._try(changes, -heat * log(1 - random.random()))) is not None:
                 cost += rise
                 if cost < lowest - 1e-9:
                     lowest, best = cost, list(self.of)
-            else:
-                self._change(undo)
-        self._change(dict(enumerate(best)))
+        self._try(dict(enumerate(best)), inf)
 
     def _proposal(self, link: int, random: Random) -> dict[int, int]:
         """A stretch on one heading. A dart that had that heading at either end of the first link makes way."""
@@ -113,45 +115,48 @@ class Headings:
                 changes[dart >> 1] = way ^ 4 * (dart & 1)
         return changes
 
-    def _change(self, changes: dict[int, int]) -> tuple[float, dict[int, int]]:
-        """The rise in cost, and the changes that take these back."""
-        of, gaps, skews, faces, links = self.of, self._gaps, self._skews, self._faces, self._network.links
-        rise, undo, nodes, touched = 0.0, {}, set[int](), set[int]()
+    def _try(self, changes: dict[int, int], most: float) -> float | None:
+        """Make the changes if the cost rises by less than `most`, and give the rise."""
+        of, faces, rise = self.of, self._faces, 0.0
+        before, codes, shapes = {}, dict[int, int](), dict[int, tuple[complex, complex]]()
         for link, heading in changes.items():
             if heading != (old := of[link]):
-                undo[link], of[link] = old, heading
+                before[link], of[link] = old, heading
                 rise += self._own[link][heading] - self._own[link][old]
-                nodes.update(links[link])
+                for node, place in self._places[link]:
+                    codes[node] = codes.get(node, self._codes[node]) + (heading - old) * place
                 left, right = faces[2 * link], faces[2 * link + 1]
                 if left != right:
                     shift = (UNITS[heading] - UNITS[old]) * self._lengths[link]
-                    skew = (_SQUARED[heading] - _SQUARED[old]) * self._lengths[link]
-                    gaps[left], gaps[right] = gaps[left] + shift, gaps[right] - shift
-                    skews[left], skews[right] = skews[left] + skew, skews[right] + skew
-                    touched.update((left, right))
-        for face in touched:
-            cost = self._stretch(face)
-            rise += cost - self._stretches[face]
-            self._stretches[face] = cost
-        for node in nodes:
-            cost = self._node_cost(node)
-            rise += cost - self._node_costs[node]
-            self._node_costs[node] = cost
-        return rise, undo
+                    turned = (_SQUARED[heading] - _SQUARED[old]) * self._lengths[link]
+                    for face, step in (left, shift), (right, -shift):
+                        gap, skew = shapes.get(face) or self._shapes[face]
+                        shapes[face] = gap + step, skew + turned
+        for node, code in codes.items():
+            known = self._known[node]
+            if code not in known:
+                known[code] = self._node_cost(node)
+            rise += known[code] - known[self._codes[node]]
+        if rise < most + CLASH / 2:  # no face saves that much
+            stretches = {face: self._stretch(face, *shape) for face, shape in shapes.items()}
+            if (rise := rise + sum([cost - self._stretches[face] for face, cost in stretches.items()])) < most:
+                self._codes.update(codes)
+                self._shapes.update(shapes)
+                self._stretches.update(stretches)
+                return rise
+        for link, heading in before.items():
+            of[link] = heading
+        return None
 
-    def _stretch(self, face: int) -> float:
+    def _stretch(self, face: int, gap: complex, skew: complex) -> float:
         """The least sum of squared changes of length that closes it: gᵀM⁻¹g for its gap g and M = Σ uuᵀ."""
-        gap, skew, sides = self._gaps[face], self._skews[face], self._sides[face] + 0.1
-        return (
-            _STRETCH * 2 * (sides * abs(gap) ** 2 - (skew.conjugate() * gap * gap).real) / (sides**2 - abs(skew) ** 2)
-        )
+        sides = self._sides[face]
+        closing = sides * abs(gap) ** 2 - (skew.conjugate() * gap * gap).real
+        return _STRETCH * 2 * closing / (sides**2 - abs(skew) ** 2)
 
     def _node_cost(self, node: int) -> float:
-        key, known = tuple(map(self.of.__getitem__, self._links_at[node])), self._known[node]
-        if key not in known:
-            turns = sum(costs[self._turn(one, other)] for one, other, costs in self._passages[node])
-            known[key] = turns + CLASH * self._closed_corners(node)
-        return known[key]
+        turns = sum(costs[self._turn(one, other)] for one, other, costs in self._passages[node])
+        return turns + CLASH * self._closed_corners(node)
 
     def _turn(self, one: int, other: int) -> int:
         return int(abs(turn(self.of_dart(one) ^ 4, self.of_dart(other))))

@@ -77,32 +77,41 @@ class Network:
 
     def with_bends(self, links: Sequence[int], count: int = 1) -> "Network":
         """So many nodes along each link, at which it may bend."""
-        network = self
+        points, courses = list(self.points), list(self.courses)
         for a, b in (self.links[link] for link in links):
-            start, step = self.points[a], (self.points[b] - self.points[a]) / (count + 1)
-            network = network._subdivided(a, b, [start + step * (rank + 1) for rank in range(count)], None)
-        return network
+            step = (points[b] - points[a]) / (count + 1)
+            self._subdivide(points, courses, a, b, [points[a] + step * (rank + 1) for rank in range(count)], None)
+        return replace(self, points=points, courses=courses)
 
     def with_jog(self, a: int, b: int, heading: int, side: int, price: float) -> "Network":
         """The link from a to b in three parts. The middle one leaves the heading to one side: 1 is left, -1 right."""
         first, step = len(self.points), self.points[b] - self.points[a]
         aside, turned = side * _ASIDE * step * 1j, (heading + side) % 8
         bends = [self.points[a] + step / 3 - aside, self.points[b] - step / 3 + aside]
-        network = self._subdivided(a, b, bends, WORDS[heading] & WORDS[turned])
+        points, courses = list(self.points), list(self.courses)
+        self._subdivide(points, courses, a, b, bends, WORDS[heading] & WORDS[turned])
+        network = replace(self, points=points, courses=courses)
         for other in set(range(8)) - {turned, (turned + side) % 8}:
             network.prices[first, first + 1, other] = price
         return network
 
-    def _subdivided(self, a: int, b: int, bends: Sequence[complex], quadrant: int | None) -> "Network":
-        dart, courses = self.dart_from[a, b], list(self.courses)
-        new = tuple(range(len(self.points), len(self.points) + len(bends)))
+    def _subdivide(
+        self,
+        points: list[complex],
+        courses: list[Course],
+        a: int,
+        b: int,
+        bends: Sequence[complex],
+        quadrant: int | None,
+    ) -> None:
+        dart, new = self.dart_from[a, b], tuple(range(len(points), len(points) + len(bends)))
+        points += bends
         for edge in self.edges_on[dart >> 1]:
             nodes = courses[edge].nodes
             one, other = nodes.index(a), nodes.index(b)
             wanted = quadrant and (quadrant if one < other else opposite(quadrant))
             inner, cut = new if one < other else new[::-1], max(one, other)
             courses[edge] = self._bent(courses[edge], (*nodes[:cut], *inner, *nodes[cut:]), wanted)
-        return replace(self, points=[*self.points, *bends], courses=courses)
 
     def with_fork(self, one: int, other: int) -> "Network":
         """Two neighbouring darts of a vertex leave it along one trunk."""
