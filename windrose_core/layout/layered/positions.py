@@ -30,10 +30,10 @@ _FLATTEST, _MOST_ADDED = 4.5, 22  # across for each step along; a gap grows by s
 # Costs for each unit across, against 1 for a link.
 _FIRM = 500.0
 _UPRIGHT = 25.0  # a link that states nothing but a direction along the flow
-_CHAIN = 2.5  # a link that is alone at both its ends
+_CHAIN = 6.0  # a link that is alone at both its ends
 _DETOUR = 0.4  # a link that leads back or skips rows goes round the main path
 _CLEAR, _WIDTH, _FRAME_WIDTH = 6.0, 1.0, 0.6
-_SPRING = 0.3  # it breaks ties, and evens out a fan
+_SPRING = 0.1  # it breaks ties, and evens out a fan
 _SWEEPS = 30  # where the programme is too large
 
 
