@@ -20,6 +20,20 @@ def test_mermaid_is_layered_unless_a_style_is_given(run):
 def test_a_layered_drawing_fails_only_for_a_stated_direction(run):
     status, _, said = run("draw - --style layered", "a b N\nb c N\nc a N")
     assert status == 1 and said.startswith("1 direction changed") and "to draw it" not in said
+    assert "cannot head north while" in said
+
+
+@pytest.mark.parametrize(
+    ("state", "style"),
+    [
+        ({"text": "digraph { a -> b }", "style": "auto"}, "layered"),
+        ({"text": "digraph { a -> b }"}, "tidy"),
+        ({"text": 'digraph { a [pos="0,0"]; b [pos="1,1"]; a -> b }', "style": "auto"}, "tidy"),
+        ({"text": "a -> b NE", "style": "auto"}, "tidy"),
+    ],
+)
+def test_a_link_is_drawn_in_the_style_that_its_sender_saw(run, state, style):
+    assert json.loads(run("draw - --to json", "#" + link.encode(state))[1])["graph"]["style"] == style
 
 
 def test_a_dot_file_s_no_offers_the_layered_style_first(run):

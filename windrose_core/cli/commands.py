@@ -11,7 +11,7 @@ from windrose_core import api, formats, site
 from windrose_core.cli import course
 from windrose_core.cli.arguments import reading_options
 from windrose_core.cli.batch import run_batch
-from windrose_core.cli.inputs import linked_state, opened_input, read_graph, with_link_options
+from windrose_core.cli.inputs import linked_state, opened_input, read_graph, with_automatic_style, with_link_options
 from windrose_core.cli.output import PICTURES, chosen_format, formatted, opened, write
 from windrose_core.cli.status import STATUS_OF, printable, say
 from windrose_core.cli.work import compute
@@ -46,6 +46,8 @@ def answer(arguments: Namespace) -> int:
     instance = formats.parse(data, input_format, arguments.input, **reading_options(arguments))
     if arguments.command == "test" and format == "text":
         return _print_verdict(instance, arguments)
+    if arguments.command == "draw":
+        arguments = with_automatic_style(arguments, text, instance)
     result = compute(instance, arguments, format in PICTURES)
     if arguments.command == "repair" and format == "text":
         written: str | bytes = _for_editing_on(result, data, arguments)
@@ -59,16 +61,17 @@ def answer(arguments: Namespace) -> int:
     for line in (*_details(result), *_notices(result)):
         say(line)
     if arguments.command == "draw" and not (arguments.crossings or arguments.anyway) and result.conflict:
-        is_unplaced = all(vertex.position is None for vertex in instance.vertices)
-        say(_ways_out(result.conflict, is_diagram=is_unplaced and (input_format == "dot" or instance.is_diagram)))
+        say(_ways_out(result.conflict, is_diagram=formats.leaves_layout_open(instance, input_format)))
     return STATUS_OF[result.verdict]
 
 
 def _report_layered(result: Result) -> int:
     """A diagram is drawn whatever its verdict, and its edges are expected to follow the flow."""
+    from windrose_core.explain.steering import clashes_in_words
+
     if result.crossings:
         say(f"drawn with {counted(result.crossings, 'crossing')}")
-    for line in (*(_changes(result) if result.changes else ()), *_notices(result)):
+    for line in (*((*_changes(result), clashes_in_words(result)) if result.changes else ()), *_notices(result)):
         say(line)
     return 1 if result.changes else 0
 

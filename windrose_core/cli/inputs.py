@@ -11,6 +11,7 @@ from windrose_core import formats
 from windrose_core.errors import InputError
 from windrose_core.formats import link
 from windrose_core.formats.sources import read_limited
+from windrose_core.instance import Instance
 from windrose_core.model.answer import STYLES
 
 # A link's keys, by the flag that says the same.
@@ -53,6 +54,15 @@ def blaming(path: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{path if len(path) < 200 else path[:60] + '…'}: {error}") from None
+
+
+def with_automatic_style(arguments: Namespace, text: str, instance: Instance) -> Namespace:
+    """Where a link's sender chose no style, the one that the page chose for them."""
+    state = linked_state(text)
+    if arguments.style or state.get("style") != "auto" or instance.has_pins or instance.binds_embedding:
+        return arguments
+    is_open = formats.leaves_layout_open(instance, formats.linked_format(state))
+    return Namespace(**vars(arguments) | {"style": "layered" if is_open else None})
 
 
 def linked_state(text: str) -> dict[str, Any]:

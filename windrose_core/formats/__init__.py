@@ -6,8 +6,10 @@ A format's module is imported when it is first needed, which keeps start-up shor
 Patterns here say `(?>(?:…)*)` for `(?:…)*+`, which Python matches wrongly before 3.11.5.
 """
 
+from collections.abc import Mapping
 from importlib import import_module
 from types import ModuleType
+from typing import Any
 
 from windrose_core.errors import InputError
 from windrose_core.formats.common import limits
@@ -95,8 +97,7 @@ def _parse_link(text: str, flow: str | None, flip_y: bool) -> Instance:
     from windrose_core.formats import link
 
     state = link.decode(link.fragment_in(text) or "")
-    filename = str(state.get("filename") or "")
-    name = format_named(str(state.get("format") or detect(state["text"], filename)))
+    filename, name = str(state.get("filename") or ""), linked_format(state)
     if name == "link":
         raise InputError("This link holds only another link.")
     is_flipped = state.get("flipY") is True and name != "text"
@@ -106,8 +107,18 @@ def _parse_link(text: str, flow: str | None, flip_y: bool) -> Instance:
         raise InputError(f"In the link's graph: {error}") from None
 
 
+def linked_format(state: Mapping[str, Any]) -> str:
+    """That of the text in a link's state."""
+    return format_named(str(state.get("format") or detect(state["text"], str(state.get("filename") or ""))))
+
+
 def format_named(name: str) -> str:
     return _OTHER_NAMES.get(name.lower(), name.lower())
+
+
+def leaves_layout_open(instance: Instance, format: str) -> bool:
+    """Whether it is Mermaid, or DOT without positions. The `layered` style suits those."""
+    return instance.is_diagram or (format == "dot" and not any(vertex.position for vertex in instance.vertices))
 
 
 def offers_flip(notice: str) -> bool:
