@@ -1,6 +1,7 @@
 """The page beside a bare loadPyodide(), in Chromium, served from loopback."""
 
 import gzip
+import random
 import re
 import shutil
 import tempfile
@@ -67,7 +68,12 @@ def measure():
         (host / "bare/index.html").write_text(BARE_PAGE)
         _write_course_pages(host)
         with serving(host) as origin, sync_playwright() as playwright, launch_chromium(playwright) as browser:
-            return [*_loading(browser, origin, host), *_editing(browser, origin), _larger_graph(browser, origin)]
+            return [
+                *_loading(browser, origin, host),
+                *_editing(browser, origin),
+                _larger_graph(browser, origin),
+                _diagram(browser, origin),
+            ]
 
 
 def _loading(browser, origin, host):
@@ -168,6 +174,23 @@ def _larger_graph(browser, origin):
             _come_to_rest(page)
             times.append(page.evaluate(EDIT, {"text": _graph(100, seed=seed), "until": "[data-stage=final]"}))
     return "a pasted graph of 100 vertices, to its final picture", "850 ms", f"{median(times):.0f} ms"
+
+
+def _diagram(browser, origin):
+    """Each edit adds a link to a flowchart with branches and loops, and every third one steers a link too."""
+    rng = random.Random(1)
+    lines = ["flowchart TD", *(f"n{rng.randrange(max(0, i - 4), i)} --> n{i}[Step {i}]" for i in range(1, 20))]
+    with _fresh_page(browser) as page:
+        page.goto(f"{origin}/site/#{link.encode({'text': chr(10).join(lines)})}")
+        times = []
+        for count in range(10):
+            source, target = rng.sample(range(20), 2)
+            lines.append(f"n{source} -->|case {count}| n{target}")
+            lines += [f"%% windrose: n{source} -> n{target} E"] * (count % 3 == 2)
+            _come_to_rest(page)
+            times.append(page.evaluate(EDIT, {"text": "\n".join(lines), "until": "[data-stage=final]"}))
+    measured = f"{median(times):.0f} ms, at worst {max(times):.0f}"
+    return "an edit to a layered diagram of 20 vertices, to its final picture", "1 s", measured
 
 
 def _editing(browser, origin):

@@ -20,6 +20,7 @@ JOB_MODULES = (
     "web.worker.drawing",
     "web.worker.files",
     "web.worker.rewriting",
+    "web.worker.steering",
     "web.worker.embeds",
     "web.worker.teaching",
 )

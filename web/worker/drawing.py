@@ -120,5 +120,7 @@ def _picture(session: Session, result: Result, state: State, glide: bool, pane: 
     scene = build_scene(result, picture_options(state, caption=False, background=False, pane=tuple(pane) or None))
     if result.instance.has_pins and result.style != "layered":
         scene.data += (("pinned", "true"), ("gave-way", " ".join(map(str, _gave_way(result)))))
+    if result.style == "schematic":
+        scene.data += (("snaps", "true"),)
     before, session.scene = session.scene, scene
     return screen_svg(scene, before if glide else None)

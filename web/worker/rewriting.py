@@ -14,7 +14,6 @@ from web.worker.report import sketch_transform
 from web.worker.session import Question, Session, read, style_of
 from windrose_core import formats, pipeline
 from windrose_core.errors import InputError
-from windrose_core.explain.steering import directions_after_move
 from windrose_core.formats import editing
 from windrose_core.formats.editing.document import Document
 from windrose_core.formats.editing.text import Edit
@@ -23,11 +22,10 @@ from windrose_core.instance import Instance, Point
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import ANY, direction_in_words
 from windrose_core.model.wording import counted, edge_in_words
-from windrose_core.render.scene import Composite, Disc, Line, Scene
+from windrose_core.render.scene import Composite, Line, Scene
 from windrose_core.result import Result
 
-_MOST_NAMED = 3  # edges in a note
-_NOT_ON_SHOW: Failure = {"failure": "The picture is not up to date. Please try again."}
+NOT_ON_SHOW: Failure = {"failure": "The picture is not up to date. Please try again."}
 
 
 class PartRequest(AboutState, total=False):
@@ -60,9 +58,9 @@ def repair(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritt
     if repaired.verdict != "yes":
         yield {"failure": repaired.reason}
         return
-    edit = _edit_of(state)
+    edit = edit_of(state)
     edit.allow({pair: e.direction for pair, e in zip(name_pairs(repaired.instance), repaired.instance.edges)})
-    yield _reply(state, edit, list(_repair_in_words(repaired)), drawAnyway=False)
+    yield reply_with(state, edit, list(_repair_in_words(repaired)), drawAnyway=False)
 
 
 @job("free")
@@ -71,9 +69,9 @@ def free(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten
     if not read(state)[0].binds_embedding:
         yield {"changes": {"keepEmbedding": False}, "note": []}
         return
-    edit = _edit_of(state)
+    edit = edit_of(state)
     edit.free_embedding()
-    yield _reply(state, edit, [], keepEmbedding=False)
+    yield reply_with(state, edit, [], keepEmbedding=False)
 
 
 @job("adopt")
@@ -90,20 +88,20 @@ def adopt(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritte
         x, y = transform.ticks(point)
         return numeral(x, transform.decimals), numeral(-y, transform.decimals)
 
-    edit = _edit_of(state)
+    edit = edit_of(state)
     edit.settle({vertex.name: numerals(point) for vertex, point in zip(instance.vertices, drawing.points)})
     edit.bend({pair: tuple(map(numerals, bends)) for pair, bends in zip(name_pairs(instance), drawing.bends)})
     edit.record([])
     edit.set_scale(None)
-    yield _reply(state, edit, [])
+    yield reply_with(state, edit, [])
 
 
 @job("region")
 def region(session: Session, request: RegionRequest, clock: Clock) -> Steps[Region]:
     """Where a vertex or a bend may go within `bounds`, as `corners`. Both are in pixels from where it is."""
-    result = _on_show(session, request["state"])
+    result = on_show(session, request["state"])
     if result is None or session.scene is None:
-        yield _NOT_ON_SHOW
+        yield NOT_ON_SHOW
         return
     corners = region_of(result.as_drawn, session.scene, _handle(result.instance, request), request["bounds"])
     yield {"corners": [(round(corner.real, 4), round(corner.imag, 4)) for corner in corners]}
@@ -116,11 +114,11 @@ def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritte
     A vertex may get `fields` too.
     """
     state = request["state"]
-    result = _on_show(session, state)
+    result = on_show(session, state)
     if result is None or session.scene is None:
-        yield _NOT_ON_SHOW
+        yield NOT_ON_SHOW
         return
-    edit, transform = _edit_of(state), session.scene.transform
+    edit, transform = edit_of(state), session.scene.transform
     handle = (
         _label_handle(result, session.scene, request) if "labelAt" in request else _handle(result.instance, request)
     )
@@ -140,7 +138,7 @@ def move(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritte
     pinned = formats.parse(edit.text, "text")
     if _has_arrows(pinned) and not _has_arrows(result.instance):  # pinning has had to state some directions
         options["arrowheads"] = False
-    yield _reply(state, edit, note, **options)
+    yield reply_with(state, edit, note, **options)
 
 
 @job("describe")
@@ -152,53 +150,24 @@ def describe(session: Session, request: PartRequest, clock: Clock) -> Steps[Rewr
         key = instance.vertices[vertex_named(instance, request["vertex"])].name
     else:
         key = request["written"] if "written" in request else instance.carriers().index(request["edge"])
-    yield _in_own_text(request["state"], {key: request["fields"]}, "")
-
-
-@job("steer")
-def steer(session: Session, request: MoveRequest, clock: Clock) -> Steps[Rewritten]:
-    """A vertex of a layered drawing was dragged. State the directions that the move changed."""
-    result = _on_show(session, request["state"])
-    if result is None or session.scene is None:
-        yield _NOT_ON_SHOW
-        return
-    instance, transform, (right, down) = result.instance, session.scene.transform, request["by"]
-    vertex = vertex_named(instance, request["vertex"])
-    directions = directions_after_move(result, vertex, complex(right, -down) * float(transform.span / transform.size))
-    if not directions:
-        yield {"changes": {}, "note": ["To steer a vertex, drop it on another side of a neighbour."]}
-        return
-    names = [vertex.in_words for vertex in instance.vertices]
-    turned = {instance.as_written[index].ends: way for index, way in directions.items()}
-    words = [f"{names[a]} → {names[b]} now heads {direction_in_words(way)}." for (a, b), way in turned.items()]
-    note = " ".join(words) if len(words) <= _MOST_NAMED else f"{counted(len(words), 'direction')} are now stated."
-    _shift_vertex(session.scene, vertex, right, down)
-    yield _in_own_text(request["state"], {index: {"direction": way} for index, way in directions.items()}, note)
+    yield in_own_text(request["state"], {key: request["fields"]}, "")
 
 
 @job("reset")
 def reset(session: Session, request: AboutState, clock: Clock) -> Steps[Rewritten]:
     """Take out what drags have written. Where there is none, the pins that the text itself has."""
     state = request["state"]
-    instance, edit = read(state)[0], _edit_of(state)
+    instance, edit = read(state)[0], edit_of(state)
     if instance.scale == 1 and {vertex.pinned for vertex in instance.vertices if vertex.position} == {True}:
         edit.drop_positions()  # earlier versions wrote a drag as pins, in pixels
     elif not any(vertex.spot for vertex in instance.vertices):
         edit.unpin({vertex.name for vertex in instance.vertices})
     edit.record([])
     edit.set_scale(None)
-    yield _reply(state, edit, [])
+    yield reply_with(state, edit, [])
 
 
-def _shift_vertex(scene: Scene, vertex: int, right: float, down: float) -> None:
-    """So that it glides into the next picture from where it was dropped."""
-    group = scene.layers["vertices"][vertex]
-    if isinstance(group, Composite) and isinstance(disc := group.shapes[0], Disc):
-        moved = disc._replace(centre=(disc.centre[0] + right, disc.centre[1] + down))
-        scene.layers["vertices"][vertex] = group._replace(shapes=[moved, *group.shapes[1:]])
-
-
-def _in_own_text(state: State, edits: Mapping[int | str, Mapping[str, Any]], note: str) -> Rewritten:
+def in_own_text(state: State, edits: Mapping[int | str, Mapping[str, Any]], note: str) -> Rewritten:
     """`edits` are by a written edge's index or a vertex's name. A format that cannot say them becomes text."""
 
     def edited(text: str, format: str) -> str:
@@ -218,10 +187,10 @@ def _in_own_text(state: State, edits: Mapping[int | str, Mapping[str, Any]], not
                 format == "text" or style_of(state) == "layered"
             ):  # its author keeps the file, so it must not change kind
                 raise
-    return _reply(state, Edit(Document(edited(formats.write(instance, "text"), "text"))), [note] if note else [])
+    return reply_with(state, Edit(Document(edited(formats.write(instance, "text"), "text"))), [note] if note else [])
 
 
-def _on_show(session: Session, state: State) -> Result | None:
+def on_show(session: Session, state: State) -> Result | None:
     """None if the worker has restarted or moved on since it drew the page's picture."""
     result, scene = session.result, session.scene
     is_current = session.question == Question.of(state) and result and scene and scene.instance == result.instance
@@ -245,12 +214,12 @@ def _has_arrows(instance: Instance) -> bool:
     return any(edge.directed or (edge.stated and edge.direction != ANY) for edge in instance.edges)
 
 
-def _edit_of(state: State) -> Edit:
+def edit_of(state: State) -> Edit:
     instance, format = read(state)
     return Edit(Document(state["text"] if format == "text" else formats.write(instance, "text")))
 
 
-def _reply(state: State, edit: Edit, note: list[str], **options: object) -> Rewritten:
+def reply_with(state: State, edit: Edit, note: list[str], **options: object) -> Rewritten:
     changes, conversion = rewritten(state, edit.text, read(state)[1], style_of(state))
     heading = " ".join(note[:1] + conversion)
     return {"changes": changes | options, "note": [heading, *note[1:]] if heading else []}

@@ -9,7 +9,8 @@ an edge's bends are the inner points of its first `polyline`, and labels are `te
 A drawing's vertices and edges also tell the appearance that the text gives them, as far as it does: `data-label`,
 `data-color`, `data-shape`, `data-side`, `data-pinned` and `data-dashed`. An edge that states a direction has its mask
 as `data-stated`, from the vertex `data-from`. The root has `data-adjustable`, which is "position" where they can be
-dragged as well, "direction" where a drag states directions, and otherwise "appearance".
+dragged as well, "direction" where a drag states directions, and otherwise "appearance". With `data-snaps`, only
+vertices can be dragged, and they snap to the eight headings.
 """
 
 from collections import Counter

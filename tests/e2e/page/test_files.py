@@ -59,6 +59,7 @@ def test_a_chosen_file_opens_and_a_bad_one_costs_nothing(visit):
 
 def test_another_format_has_notices_an_override_and_a_sketch(visit):
     app = visit()
+    app.page.get_by_label("Style").select_option("straight")
     app.field.fill(DOT)
     app.expect_drawing()
     expect(app.page.locator("#notices")).to_contain_text("no direction")

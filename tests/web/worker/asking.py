@@ -1,5 +1,5 @@
 from web.shared.state import completed
-from web.worker import drawing, files, rewriting  # noqa: F401 (they register their jobs)
+from web.worker import drawing, files, rewriting, steering  # noqa: F401 (they register their jobs)
 from web.worker.jobs import JOBS
 from web.worker.session import Session
 from windrose_core.model.clock import Clock

@@ -5,7 +5,7 @@ import js
 from web.page.model.view import distance
 from web.page.picture import overlay
 from web.page.picture.changes import Changes
-from web.page.picture.moves import EdgeLabelMove, LabelMove, Move, SteeringMove
+from web.page.picture.moves import EdgeLabelMove, LabelMove, Move
 from web.page.picture.panel import Panel
 from web.page.picture.parts import Parts, is_handle, is_label_beside
 from web.page.ui.dom import Timer, create, has_command_key
@@ -129,7 +129,7 @@ class Adjuster:
         is_near = distance(view.show(parts.position(part)), pixel) < _slack(event)
         is_label = "vertex" in part and is_label_beside(event.target) and not is_near
         is_label = is_label and parts.are_movable
-        self.changes.pick_up(LabelMove(part, view.locate(pixel)) if is_label else _move_of(part, parts))
+        self.changes.pick_up(LabelMove(part, view.locate(pixel)) if is_label else self.changes.move_of(part))
         return True
 
     def drag(self, pixel: "Point") -> None:
@@ -154,7 +154,7 @@ class Adjuster:
             return False
         elif key in ARROWS and self.selected and self._can_move(self.selected):
             step = (_FINE_KEY_STEP if event.shiftKey else _KEY_STEP) / parts.view_in(self._pane).scale
-            self._step(move or _move_of(self.selected, parts), step * ARROWS[key][0], step * ARROWS[key][1])
+            self._step(move or self.changes.move_of(self.selected), step * ARROWS[key][0], step * ARROWS[key][1])
         elif key.lower() in _NEXT:
             self.changes.drop()
             part = parts.after(self.selected, _NEXT[key.lower()], -1 if event.shiftKey else 1)
@@ -175,7 +175,7 @@ class Adjuster:
         if move is not self.changes.move:
             self.changes.pick_up(move)
         move.step(dx, dy)
-        if move.has_region:  # steering takes many steps, and Enter ends it
+        if move.has_region:  # a move to another side or heading takes many steps, and Enter ends it
             self._pause.start(_KEY_PAUSE_MS, self.changes.drop)
         self.paint()
 
@@ -202,10 +202,6 @@ class Adjuster:
         self.changes.frame.follow_resize()
         self._panel.place()
         self.paint()
-
-
-def _move_of(part: "Part", parts: Parts) -> Move:
-    return SteeringMove(part) if parts.are_steered else Move(part)
 
 
 def _slack(event: "Event") -> float:

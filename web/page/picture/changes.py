@@ -2,6 +2,7 @@
 the text, and the next picture takes the preview's place."""
 
 from web.page.picture.frame import Frame
+from web.page.picture.moves import Move, SnappingMove, SteeringMove
 from web.page.picture.requests import Requests
 from web.page.ui.dom import toast
 from web.shared.state import DEFAULTS
@@ -12,8 +13,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from web.page.model.app import App
-    from web.page.model.client import Message
-    from web.page.picture.moves import Move
+    from web.page.model.client import Listener, Message
     from web.page.picture.parts import Part, Parts
     from web.page.ui.dom import Element
     from web.shared.state import State
@@ -48,6 +48,19 @@ class Changes:
         if self.move and not self._is_shown(self.move):
             self.move = None
         self._ask_for_region()
+
+    def move_of(self, part: "Part") -> Move:
+        """Of a vertex or a bend, as the picture's style has it."""
+        if self.parts and self.parts.are_snapped:
+            return SnappingMove(part, self._ask_for_snap)
+        return SteeringMove(part) if self.parts and self.parts.are_steered else Move(part)
+
+    def _ask_for_snap(self, request: "Message", listener: "Listener") -> None:
+        def receive(reply: "Message") -> None:
+            listener(reply)
+            self._repaint()
+
+        self._app.worker.request("snap", dict(request, state=self._app.state), receive)
 
     def pick_up(self, move: "Move") -> None:
         self.move = move
@@ -119,9 +132,9 @@ class Changes:
         request = move.request()
         if request and self.parts:
             self.dropped = move
-            if self.parts.are_movable:
+            if not self.parts.are_steered:
                 self.frame.hold(self.parts, move.part)
-            self.requests.add("move" if self.parts.are_movable else "steer", request)
+            self.requests.add(move.job, request)
         else:
             move.take_back()
             self._ask_for_region()

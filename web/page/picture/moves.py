@@ -7,7 +7,9 @@ from web.page.picture.preview import LiftedPreview, Preview
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from web.page.model.client import Message
+    from collections.abc import Callable
+
+    from web.page.model.client import Listener, Message
     from web.page.model.view import Point, View
     from web.page.picture.parts import Part, Parts
 
@@ -18,6 +20,7 @@ class Move:
     """It follows the pointer once it has begun, which waits for the worker to tell its region."""
 
     has_region = True
+    job = "move"  # of the worker, when it is dropped
 
     def __init__(self, part: "Part") -> None:
         self.part = part
@@ -64,7 +67,6 @@ class Move:
         return overlay.region(self._corners, self._start, view) if self._preview and self.wanted else ""
 
     def request(self) -> "Message | None":
-        """For the job "move"."""
         return dict(self.part, by=self.by) if distance(self.by, (0, 0)) > _LEAST else None
 
     def _preview_in(self, parts: "Parts") -> Preview:
@@ -78,6 +80,7 @@ class SteeringMove(Move):
     """A vertex of a layered drawing goes anywhere, and only the sides of its neighbours that it lands on count."""
 
     has_region = False
+    job = "steer"
 
     def __init__(self, part: "Part") -> None:
         super().__init__(part)
@@ -86,7 +89,8 @@ class SteeringMove(Move):
     def markup(self, view: "View") -> str:
         if not (self._preview and self.wanted):
             return ""
-        return overlay.bearings(self._neighbours, (self._start[0] + self.by[0], self._start[1] + self.by[1]), view)
+        at = self._start[0] + self.by[0], self._start[1] + self.by[1]
+        return overlay.bearings([(neighbour, at) for neighbour in self._neighbours], view)
 
     def _preview_in(self, parts: "Parts") -> Preview:
         preview = LiftedPreview(parts, self.part)
@@ -95,6 +99,48 @@ class SteeringMove(Move):
 
     def _allowed(self, wanted: "Point") -> "Point":
         return wanted
+
+
+class SnappingMove(Move):
+    """A vertex of a schematic drawing jumps to each place that the worker finds near the pointer."""
+
+    has_region = False
+    job = "move-snapped"
+
+    def __init__(self, part: "Part", ask: "Callable[[Message, Listener], None]") -> None:
+        super().__init__(part)
+        self._ask = ask
+        self._asked: Point | None = None  # one at a time, or a moving pointer would never get an answer
+        self._lines: list[list[Point]] = []
+
+    def aim(self, wanted: "Point", snap: float = 0) -> None:
+        self.wanted = wanted
+        if self._preview and not self._asked:
+            self._asked = wanted
+            self._ask(dict(self.part, by=wanted), self._receive)
+
+    def step(self, dx: float, dy: float) -> None:
+        x, y = self.wanted or (0, 0)
+        self.aim((x + dx, y + dy))
+
+    def markup(self, view: "View") -> str:
+        return overlay.bearings(self._lines, view) if self._preview else ""
+
+    def request(self) -> "Message | None":
+        self._asked = self.wanted  # nothing more is asked
+        return dict(self.part, by=self.wanted, shown=self.by)
+
+    def _receive(self, reply: "Message") -> None:
+        asked, self._asked = self._asked, None
+        if self._preview and "by" in reply:
+            self.by, (x, y) = tuple(reply["by"]), self._start
+            self._lines = [[(x + right, y + down) for right, down in line] for line in reply["lines"]]
+            self._preview.shift(self.by)
+        if self.wanted and self.wanted != asked:
+            self.aim(self.wanted)
+
+    def _preview_in(self, parts: "Parts") -> Preview:
+        return LiftedPreview(parts, self.part)
 
 
 class LabelMove(Move):

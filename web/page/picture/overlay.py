@@ -63,11 +63,9 @@ def region(corners: "Sequence[Point]", start: "Point", view: "View") -> str:
     return f'<polygon class="region" points="{listed(shown)}"/>'
 
 
-def bearings(neighbours: "Sequence[Point]", at: "Point", view: "View") -> str:
-    """A line from each neighbour to a vertex that is being steered."""
-    return "".join(
-        [f'<polyline class="bearing" points="{listed([view.show(each), view.show(at)])}"/>' for each in neighbours]
-    )
+def bearings(lines: "Sequence[Sequence[Point]]", view: "View") -> str:
+    """They stand for the edges of a vertex that is on the move."""
+    return "".join([f'<polyline class="bearing" points="{listed(list(map(view.show, line)))}"/>' for line in lines])
 
 
 def side_towards(centre: "Point", point: "Point") -> str:

@@ -142,6 +142,7 @@ class PicturePane(Pane):
 
     def fit(self) -> None:
         self._view = View()
+        self._spotlight.clear()
         if self._adjuster:
             self._adjuster.changes.frame.release()
         self._sharpen()
@@ -150,8 +151,9 @@ class PicturePane(Pane):
         return self._view.scale > 1.05 and not self._app.embed
 
     def _look(self, view: View) -> None:
+        if view is not self._view:  # a spotlight outlasts the moment at which the same view turns sharp
+            self._spotlight.clear()
         self._view = view
-        self._spotlight.clear()
         scale = view.scale / self._sharp_scale
         self._layer.style.transform = f"translate({view.left:.0f}px, {view.top:.0f}px) scale({scale})"
         if self._adjuster:

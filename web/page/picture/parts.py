@@ -49,8 +49,9 @@ def is_handle(part: "Part | None") -> bool:
 class Parts:
     def __init__(self, svg: "Element") -> None:
         self.svg = svg
-        self.are_movable = svg.getAttribute("data-adjustable") == "position"
         self.are_steered = svg.getAttribute("data-adjustable") == "direction"
+        self.are_snapped = svg.getAttribute("data-adjustable") == "position" and svg.hasAttribute("data-snaps")
+        self.are_movable = svg.getAttribute("data-adjustable") == "position" and not self.are_snapped  # all, freely
         self.vertices, self.edges = svg.querySelectorAll(".vertices > g"), svg.querySelectorAll(".edges > g")
         self._shapes: tuple[list[tuple[Point, Part]], list[tuple[list[Point], Part]]] | None = None
 
@@ -80,7 +81,7 @@ class Parts:
         return route[part["rank"]] if "rank" in part else nearest_on(route, middle)
 
     def can_move(self, part: "Part") -> bool:
-        return self.are_movable or (self.are_steered and "vertex" in part)
+        return self.are_movable or ((self.are_steered or self.are_snapped) and "vertex" in part)
 
     def edges_at(self, vertex: "Element") -> "list[Element]":
         index = vertex.getAttribute("data-index")

@@ -64,7 +64,7 @@ class Controls:
         on_click("delete", self._delete)
         on_click("reverse", sketch.reverse)
         on_click("lock", sketch.toggle_lock)
-        self._direction.addEventListener("change", lambda event: sketch.direct(int(event.target.value) or None))
+        self._direction.addEventListener("change", lambda event: self._direct(int(event.target.value) or None))
         self._name.addEventListener("focus", lambda event: self._name.select())
         self._name.addEventListener("change", lambda event: self._rename())
         self._name.addEventListener("keydown", self._on_name_key)
@@ -100,9 +100,16 @@ class Controls:
 
     def _on_rose(self, direction: int) -> None:
         if self._sketch.edges:
-            self._sketch.direct(direction)
+            self._direct(direction)
         else:
             toast("Select an edge in the sketch, then set its direction here.")
+
+    def _direct(self, direction: "int | None") -> None:
+        """A diagram keeps its format, which the sketch itself cannot write."""
+        if self._app.style == "layered" and self._sketch.source()[1] != "text":
+            rewrite(self._app, "direct", pairs=self._sketch.edges, direction=direction)
+        else:
+            self._sketch.direct(direction)
 
     def _on_name_key(self, event: "Event") -> None:
         if event.isComposing:

@@ -20,7 +20,7 @@ _MOST_LISTED = 200
 _NOTICES_ON_SHOW = 4
 
 
-def rewrite(app: "App", kind: str) -> None:
+def rewrite(app: "App", kind: str, **details: object) -> None:
     """Have the worker change the text, as one undoable step. See web/worker/rewriting.py."""
 
     def apply(reply: "Message") -> None:
@@ -30,7 +30,7 @@ def rewrite(app: "App", kind: str) -> None:
             app.emit("rewriting")
             app.edit(reply["changes"], reply["note"])
 
-    app.ask_first(kind, {"state": app.state}, apply, "rewrite")
+    app.ask_first(kind, dict(details, state=app.state), apply, "rewrite")
 
 
 class Verdict:

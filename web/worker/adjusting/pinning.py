@@ -45,17 +45,17 @@ def pin_moved(
     tried = _moves(start, handle, by, float(scale))
     drawing = next((each for each in tried if find_fault(instance, each, result.crossings or 0) is None), None)
     if drawing is not None:
-        _write(edit, result.instance, replace(drawing, labels=shares), handle, by)
+        write_moved(edit, result.instance, replace(drawing, labels=shares), handle, is_by_hand=bool(by))
         edit.set_scale(f"{float(scale):.9g}")
     return drawing
 
 
-def _write(edit: Edit, instance: Instance, drawing: Drawing, handle: Handle | EdgeLabel, by: complex) -> None:
+def write_moved(edit: Edit, instance: Instance, drawing: Drawing, handle: Handle | EdgeLabel, is_by_hand: bool) -> None:
     """What the text pins itself changes in its own line. All else is in the `drawn:` lines."""
     placed = list(zip(instance.vertices, drawing.points))
     edit.pin({vertex.name: _numerals(at) for vertex, at in placed if vertex.pinned and vertex.position != at})
     by_hand = {index for index, vertex in enumerate(instance.vertices) if vertex.spot and vertex.spot.by_hand}
-    by_hand |= {handle} if by and isinstance(handle, int) else set()
+    by_hand |= {handle} if is_by_hand and isinstance(handle, int) else set()
     vertices = [replace(v, spot=None if v.pinned else Spot(at, i in by_hand)) for i, (v, at) in enumerate(placed)]
     edges = []
     for index, (edge, carrier) in enumerate(zip(instance.as_written, instance.carriers())):
