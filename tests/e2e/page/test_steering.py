@@ -62,7 +62,8 @@ def test_a_flowchart_is_steered_by_rose_and_drag_and_stays_mermaid(visit, new_pa
 
     app.field.press("ControlOrMeta+End")
     after(app, lambda: app.page.keyboard.insert_text("  order --> done\n"))
-    app.page.wait_for_url(lambda url: "#" in url and link.decode(url.partition("#")[2])["text"] == app.text)
+    text = app.text
+    app.page.wait_for_url(lambda url: "#" in url and link.decode(url.partition("#")[2])["text"] == text)
     friend = Visit(new_page(), app.page.url)
     expect(friend.status).to_have_text("Drawn, with no crossings; all 2 stated directions hold.")
     places = settled(friend)
