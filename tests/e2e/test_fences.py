@@ -96,13 +96,21 @@ def test_a_sites_own_mermaid_and_dot_blocks_are_drawn_and_the_unreadable_stay(co
     expect(course.page.locator("windrose-graph")).to_have_count(3)
     course.expect_events("yes", "yes", "yes")
     for index, name in enumerate(["Mill", "Pier", "Ford"]):
-        expect(course.embed(index).locator(f".vertex[data-name={name}]")).to_be_visible()
+        expect(course.embed(index).locator(f"[data-style=layered] .vertex[data-name={name}]")).to_be_visible()
 
     block = f'<pre><code class="language-dot">{DIAGRAMS["dot"]}</code></pre>'
     course.show(SCRIPT.replace("></", ' data-fences="mermaid dot"></') + block)
     expect(course.page.locator("pre")).to_have_count(0)
     course.show(SCRIPT + block)
     assert course.page.locator("windrose-graph").count() == 0
+
+
+def test_dot_that_is_embedded_by_hand_is_layered_unless_it_asks_for_the_strict_answer(course):
+    cycle = "digraph { a -> b -> a }"
+    course.show(SCRIPT + "".join(f'<pre class="windrose">{head}{cycle}</pre>' for head in ("", "#| style: tidy\n")))
+    course.expect_events("no", "no")
+    expect(course.embed(0).locator("#status")).to_have_text("Drawn, with no crossings.")
+    expect(course.embed(1).locator("#status")).to_contain_text("a → b")
 
 
 def test_a_content_tab_that_was_shown_and_hidden_again_prints(course, site_url):

@@ -50,9 +50,7 @@ def _read(text: str, chosen: str, filename: str, flip_y: bool) -> tuple[Instance
 
 
 def is_diagram(state: State) -> bool:
-    """Whether the text is Mermaid, or DOT that leaves the layout open."""
-    instance, format = read(state)
-    return instance.is_diagram or (format == "dot" and not any(vertex.position for vertex in instance.vertices))
+    return formats.leaves_layout_open(*read(state))
 
 
 def usual_style(state: State) -> Style:

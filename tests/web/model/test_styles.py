@@ -28,6 +28,17 @@ def test_dot_that_was_stored_without_a_style_keeps_it_while_it_is_edited():
 
 def test_a_chosen_style_stays_for_the_next_graph():
     app, _ = running_app("a -> b")
-    app.edit({"style": "tidy"})
+    app.choose_style("tidy")
     app.type(DOT, 0.0)
     assert compacted(app.state) == {"text": DOT, "style": "tidy"}
+
+
+def test_a_style_that_came_with_a_graph_goes_with_it():
+    app, _ = running_app("a -> b", style="schematic")
+    app.type("a -> b -> c", 1.0)
+    assert app.state["style"] == "schematic"
+    app.type(DOT, 0.0)
+    assert app.state["style"] == "auto"
+    app.edit({"style": "layered"})
+    app.open({"text": ""})
+    assert app.state["style"] == ""

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 _LEAST_KEPT = 0.5  # the share of a text that an edit must leave, or it begins another work
 _ABOUT_ONE_TEXT = ("example", "attempt", "student")
 _ABOUT_ONE_FILE = ("format", "filename", "flipY")
+_FOR_ONE_KIND = ("tidy", "layered", "schematic")  # styles that the page takes or offers by the kind of graph
 
 
 class App:
@@ -44,6 +45,7 @@ class App:
         self.revealed = False  # whether an exercise's answer may be shown
         self.spoiled: str | None = None  # the text of the exercise whose answer has been seen
         self.export_job = "export"  # a mode that borrows the picture downloads its own
+        self._chosen_style = ""
         self._listeners: dict[str, list[Callable[..., None]]] = {}
         self._note: tuple[str, Sequence[str]] = ("", ())
 
@@ -89,8 +91,10 @@ class App:
         if state["text"] != before["text"]:
             state = changed(state, {key: None for key in _ABOUT_ONE_TEXT if key not in changes})
             is_new = kept < _LEAST_KEPT or length_of(state["text"]) < _LEAST_KEPT * length_of(before["text"])
-            if kept < _LEAST_KEPT or not _may_be_dot(before):
-                state = _as_new(state)
+            if kept < _LEAST_KEPT:
+                state = self._as_new(state)
+            elif not _may_be_dot(before):
+                state = _with_usual_style(state)
             if is_new:
                 work = Work(state)
         if note:
@@ -103,11 +107,21 @@ class App:
     def open(self, graph: "State", source: str = "", draft: "Draft | None" = None) -> None:
         """Go to another graph. Only the look of the picture carries over, unless `graph` sets that too."""
         before, state = self.state, with_new_graph(self.state, graph)
-        state = state if "style" in graph else _as_new(state)
+        state = state if "style" in graph else self._as_new(state)
         if state != before:
             self.emit("opening", source)
             self.history.record(state, work=Work(state, source, draft))
             self._announce(before, "open")
+
+    def choose_style(self, style: str) -> None:
+        """For this graph and those after it."""
+        self._chosen_style = style
+        self.edit({"style": style})
+
+    def _as_new(self, state: "State") -> "State":
+        """A style that came with the last graph, or was offered for it, says nothing about the next."""
+        is_dropped = state["style"] in _FOR_ONE_KIND and state["style"] != self._chosen_style
+        return _with_usual_style(changed(state, {"style": None}) if is_dropped else state)
 
     def ask_first(self, kind: str, payload: "Message", listener: "Listener", lane: str) -> None:
         """Put a job ahead of the drawing, which resumes if its one reply leaves the state as it was."""
@@ -146,7 +160,7 @@ def _may_be_dot(state: "State") -> bool:
     return is_handle(state["text"]) or "{" in state["text"]
 
 
-def _as_new(state: "State") -> "State":
+def _with_usual_style(state: "State") -> "State":
     """DOT that is new to the page is drawn as a diagram. No other graph needs to say so in its links."""
     if state["style"] in STYLES:
         return state

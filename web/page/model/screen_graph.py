@@ -59,7 +59,10 @@ def overlapping(labels: "Sequence[tuple[str, Point, float]]") -> "set[str]":
 
 
 class ScreenGraph:
-    def __init__(self, document: "Document", positions: "Mapping[str, Point]", view: "View") -> None:
+    def __init__(
+        self, document: "Document", positions: "Mapping[str, Point]", view: "View", is_layered: bool = False
+    ) -> None:
+        self.is_layered = is_layered  # so an edge that states no direction may head anywhere
         self.document = document
         self.pixels = {name: view.show(flipped(position)) for name, position in positions.items()}
         self.lines: dict[Pair, list[Point]] = {}

@@ -52,6 +52,10 @@ class Sketch:
     def is_borrowing(self) -> bool:
         return len(self.document.positions) < len(self.positions)
 
+    @property
+    def is_layered(self) -> bool:
+        return self._app.style == "layered"
+
     def _forget(self) -> None:
         self.selection, self._borrowed = [], {}
 
@@ -122,7 +126,7 @@ class Sketch:
         """An edit that begins by writing down the borrowed positions, so that nothing jumps afterwards."""
         edit, given = Edit(self.document), self.document.positions
         borrowed = {name: _numerals(position) for name, position in self.positions.items() if name not in given}
-        if self._app.style == "layered":  # a stated direction would bind what that style is free to choose
+        if self.is_layered:  # a stated direction would bind what that style is free to choose
             edit.move(borrowed)
         else:
             edit.settle(borrowed)

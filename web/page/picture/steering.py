@@ -10,14 +10,16 @@ if TYPE_CHECKING:
 
     from web.page.ui.dom import Element
 
-_MARKUP = '<div><p><strong></strong></p><button name="flow" class="outlined">Follow the flow</button></div>'
+_MARKUP = (
+    '<div><p><strong></strong><span></span></p><button name="flow" class="outlined">Follow the flow</button></div>'
+)
 
 
 class Steering:
     def __init__(self, panel: "Element", on_change: "Callable[[int | None], None]") -> None:
-        self._element, self._on_change, self._ends = create("div"), on_change, ""
+        self._element, self._on_change = create("div"), on_change
         self._element.className, self._element.innerHTML = "steering", _MARKUP
-        self._words, self._flow = self._element.querySelector("strong"), self._element.querySelector("button")
+        self._ends, self._way, self._flow = [self._element.querySelector(tag) for tag in ("strong", "span", "button")]
         rose = by_id("rose").cloneNode(True)
         rose.removeAttribute("id")
         rose.setAttribute("aria-label", "Direction of the edge")
@@ -32,7 +34,7 @@ class Steering:
         ends = {element.getAttribute("data-source"), element.getAttribute("data-target")} - {start}
         self._element.hidden = start is None or not ends
         if not self._element.hidden:
-            self._ends = " → ".join([_caption(element.closest("svg"), end) for end in (start, ends.pop())])
+            self._ends.textContent = " → ".join([_caption(element.closest("svg"), end) for end in (start, ends.pop())])
             self._show_direction(int(element.getAttribute("data-stated") or 0))
 
     def _pick(self, direction: "int | None") -> None:
@@ -41,8 +43,7 @@ class Steering:
 
     def _show_direction(self, direction: int) -> None:
         self._rose.show(direction)
-        way = "" if not direction else ": " + ("free" if direction == ANY else direction_in_words(direction))
-        self._words.textContent = self._ends + way
+        self._way.textContent = "" if not direction else "free" if direction == ANY else direction_in_words(direction)
         self._flow.setAttribute("aria-pressed", "false" if direction else "true")
 
 

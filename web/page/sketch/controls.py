@@ -106,7 +106,7 @@ class Controls:
 
     def _direct(self, direction: "int | None") -> None:
         """A diagram keeps its format, which the sketch itself cannot write."""
-        if self._app.style == "layered" and self._sketch.source()[1] != "text":
+        if self._sketch.is_layered and self._sketch.source()[1] != "text":
             rewrite(self._app, "direct", pairs=self._sketch.edges, direction=direction)
         else:
             self._sketch.direct(direction)

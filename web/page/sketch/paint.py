@@ -82,7 +82,7 @@ def edge(screen: "ScreenGraph", pair: "Pair", line: "Sequence[Point]", mark: str
     document = screen.document
     statement, drawn = document.edges[pair], heading(line[0], line[-1])
     direction = drawn if document.follows_positions(statement) else document.direction(statement)
-    astray = bool(drawn & ~direction)
+    astray = bool(drawn & ~direction) and (bool(statement.direction) or not screen.is_layered)
     flows = statement.directed and not statement.direction and not document.follows_positions(statement)
     worth_a_tag = astray or (len(document.pairs) <= _MOST_TAGGED and bool(direction & direction - 1) and not flows)
     words = [direction_name(direction)] if worth_a_tag and screen.radius >= _SMALLEST_LETTERED else []

@@ -139,7 +139,7 @@ class SketchPane(Pane):
             pass
 
     def _painting(self) -> "Iterator[None]":
-        screen, parts = ScreenGraph(self.sketch.document, self.sketch.positions, self.view), []
+        screen, parts = ScreenGraph(self.sketch.document, self.sketch.positions, self.view, self.sketch.is_layered), []
         for part in paint.graph(self.sketch, screen, self.mode.lifted):
             parts.append(part)
             if len(parts) % _PARTS_PER_SLICE == 0:

@@ -17,7 +17,7 @@ _OFFERS = {
 class Styles:
     def __init__(self, app: "App") -> None:
         self._app, self._list, self._button = app, by_id("style"), by_id("other-style")
-        self._list.addEventListener("change", lambda event: app.edit({"style": self._list.value}))
+        self._list.addEventListener("change", lambda event: app.choose_style(self._list.value))
         on_click("other-style", lambda: app.edit({"style": self._button.value}))
         app.on("state", lambda before: self._show_style())
         app.on("report", self._on_report)

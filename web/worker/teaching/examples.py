@@ -35,7 +35,7 @@ def graph_of(key: str) -> State:
     name, example, values = _parsed(key)
     return ({"crossings": True} if example.crossings else {}) | {
         "text": example.text(values),
-        "style": "" if example.style == "tidy" else example.style,  # or it would count as chosen for the next graph
+        "style": "" if example.style == "tidy" else example.style,  # which a link need not name
         "example": " ".join([name, *map(str, values)]),
     }
 
