@@ -206,3 +206,11 @@ def test_every_visible_edge_is_painted_once_in_every_format(seed):
 )
 def test_lines_break_at_spaces_if_they_can_and_are_balanced(text, lines):
     assert wrap(text, 7, 9, balanced=True) == lines
+
+
+def test_a_layered_diagram_has_hues_only_if_every_edge_states_a_diagonal():
+    def svg(text):
+        return windrose_core.draw(windrose_core.parse(text), style="layered").to_svg()
+
+    assert "stroke-falling" not in svg("a -> b\na -> c NW")
+    assert "stroke-falling" in svg("a -> b NE\na -> c NW")

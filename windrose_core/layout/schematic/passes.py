@@ -37,7 +37,7 @@ from windrose_core.model.wording import edge_in_words, listing
 
 Tidying = Callable[[Instance, Drawing | None, Clock], Generator[Styled | None, None, Styled | None]]
 
-_WORK_PER_NODE, _SPARE_WORK, _MOST_WORK = 40_000, 2_000_000, 15_000_000  # the most is within the default time limit
+_WORK_PER_NODE, _SPARE_WORK, _MOST_WORK = 40_000, 6_000_000, 15_000_000  # the most is within the default time limit
 _MOST_NODES = 3000  # a larger programme could not be solved often enough
 _WORTH_A_CROSSING = 0.6  # edges that leave their words
 _NOT_FOUND = "No schematic drawing was found, so this is the tidy one. One may still exist."

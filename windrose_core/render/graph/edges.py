@@ -31,7 +31,9 @@ _UNDER_THE_HEAD = 2  # pixels by which a line stops short of the tip, which it w
 
 def shows_diagonals(instance: Instance, is_layered: bool = False) -> bool:
     """Blue and amber mean something only where edges have quadrants, and no other colours are about."""
-    edges = [e for e in instance.as_written if e.stated and e.source != e.target] if is_layered else instance.edges
+    edges = [e for e in instance.as_written if e.source != e.target] if is_layered else instance.edges
+    if is_layered and not all(edge.stated and len(QUADRANTS_OF[edge.direction]) == 1 for edge in edges):
+        return False  # in a diagram, a few steered edges look like the rest
     has_own = any(edge.lines or (edge.color and own_colour("own", edge.color)) for edge in instance.as_written)
     return not has_own and any(len(QUADRANTS_OF[edge.direction]) == 1 for edge in edges)
 
