@@ -16,6 +16,11 @@ def test_every_entry_opens(visit):
         open_entry(user, name)
         assert user.text == example.text()
         expect(user.page.locator("#example-words")).to_contain_text(example.line)
+        expect(user.page.get_by_label("Style")).to_have_value(example.style)
+        if example.style == "layered":
+            expect(user.status).to_contain_text("Drawn, with")
+            expect(user.page.locator("#picture > svg[data-style=layered]")).to_be_visible()
+            continue
         user.expect_verdict("no" if example.crossings or name in ("new-embedding", "both-upward-planar") else "yes")
         if example.panels:
             expect(user.page.locator("#picture > svg > title")).to_have_text(example.title)

@@ -14,7 +14,8 @@ READ_PICTURE = """() => {
   const centre = (disc) => `${disc.getAttribute("cx")},${disc.getAttribute("cy")}`;
   return [
     all(".vertex").map((vertex) => [vertex.dataset.name, centre(vertex.querySelector("circle"))]),
-    all(".edge").map((edge) => [+edge.dataset.index, edge.querySelector("polyline").getAttribute("points")]),
+    all(".edge:not(.loop, .repeat)")
+      .map((edge) => [+edge.dataset.index, edge.querySelector("polyline").getAttribute("points")]),
   ];
 }"""
 FILE_TO_DROP = """([name, text]) => {
