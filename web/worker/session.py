@@ -61,9 +61,9 @@ def usual_style(state: State) -> Style:
 
 
 def style_of(state: State) -> Style:
-    """The answer to an exercise is the strict one."""
+    """Steps and exercises are about the strict verdict."""
     style = cast(Style, state["style"]) if state["style"] in STYLES else usual_style(state)
-    return "tidy" if style == "layered" and state.get("exercise") else style
+    return "tidy" if style == "layered" and (state.get("exercise") or state.get("step")) else style
 
 
 def picture_options(state: State, **others: object) -> Options:

@@ -24,7 +24,7 @@ class DragRequest(AboutState):
 
 
 class DirectRequest(AboutState):
-    pairs: list[tuple[str, str]]  # the names of the ends of edges
+    pairs: list[list[str]]  # the names of the ends of edges
     direction: int | None  # from the first end to the second; None for the flow
 
 
@@ -60,7 +60,9 @@ def steer(session: Session, request: DragRequest, clock: Clock) -> Steps[Rewritt
 def direct(session: Session, request: DirectRequest, clock: Clock) -> Steps[Rewritten]:
     """For the sketch, where one edge stands for all between its ends."""
     instance, way = read(request["state"])[0], request["direction"]
-    ways = {(b, a): way and opposite(way) for a, b in request["pairs"]} | dict.fromkeys(request["pairs"], way)
+    ways = {}
+    for source, target in request["pairs"]:
+        ways[source, target], ways[target, source] = way, way and opposite(way)
     pairs = [(instance.vertices[e.source].name, instance.vertices[e.target].name) for e in instance.as_written]
     yield in_own_text(
         request["state"], {i: {"direction": ways[pair]} for i, pair in enumerate(pairs) if pair in ways}, ""

@@ -97,6 +97,19 @@ def test_stored_dot_stays_tidy_and_new_dot_is_layered_with_its_verdict_a_click_a
     expect(app.status).to_contain_text("No, it cannot be drawn.")
     app.press("Draw as a diagram")
     expect(app.status).to_have_text("Drawn, with no crossings.")
+    app.press("Steps")
+    expect(app.status).to_contain_text("No, it cannot be drawn.")
+    app.press("Steps")
+    expect(app.page.locator("#picture [data-style=layered]")).to_be_visible()
+
+
+def test_the_sketchs_rose_writes_into_mermaid_too(visit):
+    app = visit(text=FLOWCHART)
+    settled(app)
+    (x, y), (other_x, other_y) = app.node("paid"), app.node("remind")
+    app.page.mouse.click((x + other_x) / 2, (y + other_y) / 2)
+    places = after(app, app.page.locator("#rose").get_by_role("button", name="East", exact=True).click)
+    assert is_due_east(places, "paid", "remind") and app.text.startswith("flowchart")
 
 
 def test_a_map_is_offered_its_style_and_its_rooms_snap(visit):

@@ -33,6 +33,7 @@ def dropped(picture, vertex, beside, offset):
         ({"text": MERMAID}, "layered"),
         ({"text": MERMAID, "style": "tidy"}, "tidy"),
         ({"text": MERMAID, "exercise": True}, "tidy"),
+        ({"text": MERMAID, "step": "dags"}, "tidy"),
         ({"text": DOT}, "tidy"),  # as in the links and drafts of earlier versions
         ({"text": DOT, "style": "auto"}, "layered"),
         ({"text": 'digraph { a [pos="0,0"]; b [pos="1,1"]; a -> b }', "style": "auto"}, "tidy"),
@@ -72,7 +73,7 @@ def test_the_panel_writes_into_the_users_own_text(text):
 
 def test_the_sketch_states_a_direction_in_a_diagrams_own_format():
     picture = Picture(MERMAID + "  wait --> ask\n")
-    picture.ask("direct", pairs=[("ask", "wait")], direction=EAST)
+    picture.ask("direct", pairs=[["ask", "wait"]], direction=EAST)
     assert formats.detect(picture.state["text"]) == "mermaid"
     assert stated(picture.state["text"]) == {"ask wait E", "wait ask W"}
 

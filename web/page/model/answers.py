@@ -53,12 +53,15 @@ class Answers:
         """The answer to an exercise is its conflict, and never a drawing with crossings."""
         state = self._app.state
         question = {key: state[key] for key in DEFAULTS}
+        if state.get("step"):
+            question["step"] = True
         return dict(question, crossings=False, exercise=True) if state.get("exercise") else question
 
     def _follow(self, before: "State") -> None:
         state = self._app.state
         exercise_toggled = bool(before.get("exercise")) != bool(state.get("exercise"))
-        if exercise_toggled or any(before[key] != state[key] for key in DEFAULTS):
+        steps_toggled = bool(before.get("step")) != bool(state.get("step")) and self._app.style == "layered"
+        if exercise_toggled or steps_toggled or any(before[key] != state[key] for key in DEFAULTS):
             self.ask()
 
     def _receive(self, reply: "Message") -> None:

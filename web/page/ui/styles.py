@@ -23,15 +23,19 @@ class Styles:
         app.on("report", self._on_report)
         self._show_style()
 
+    @property
+    def _is_lesson(self) -> bool:
+        return bool(self._app.state.get("exercise") or self._app.state.get("step"))
+
     def _show_style(self) -> None:
         self._list.value = self._app.style
-        if self._app.state.get("exercise"):
+        if self._is_lesson:
             self._button.hidden = True
 
     def _on_report(self, report: "Message") -> None:
         if report:
             offers = ["tidy"] if report.get("layered") else report.get("suits")
-            self._button.hidden = not offers
+            self._button.hidden = not offers or self._is_lesson
             if offers:
                 self._button.value = offers[0]
                 self._button.textContent, self._button.title = _OFFERS[offers[0]]
