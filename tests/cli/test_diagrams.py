@@ -36,6 +36,18 @@ def test_a_link_is_drawn_in_the_style_that_its_sender_saw(run, state, style):
     assert json.loads(run("draw - --to json", "#" + link.encode(state))[1])["graph"]["style"] == style
 
 
+def test_an_exported_svg_is_drawn_again_as_it_was(run):
+    status, picture, _ = run("draw -", LOOP)
+    again = json.loads(run("draw - --to json", picture)[1])["graph"]
+    assert (status, run("draw -", picture)[0], again["style"]) == (0, 0, "layered")
+    assert run("draw - --style tidy", picture)[0] == 1
+
+
+def test_a_picture_is_not_written_under_a_mermaid_name(run, tmp_path):
+    assert run(f"repair - -o {tmp_path / 'mended.mmd'}", LOOP)[0] == 2
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_dot_file_s_no_offers_the_layered_style_first(run):
     assert "to draw it: --style layered" in run("draw -", "digraph { a -> b -> c -> a }")[2]
     assert "layered" not in run("draw -", "a b N\nb c N\nc a N")[2]

@@ -77,6 +77,12 @@ def test_where_only_one_of_two_can_lie_level_the_other_slants_with_the_flow():
     assert at["a"][1] > at["b"][1] == at["side"][1] > at["end"][1]
 
 
+@pytest.mark.parametrize("rankdir", ["TB", "LR"])
+def test_a_stated_diagonal_shows_although_it_bends_a_chain(rankdir):
+    at = dot(f"rankdir={rankdir}; a -> b; b -> c [quadrant=SE]; c -> d").positions
+    assert min(at["c"][0] - at["b"][0], at["b"][1] - at["c"][1]) > 40
+
+
 def test_of_two_on_one_side_both_lie_there():
     at = drawn("till -- server E\nkiosk -- server E\nserver -- disk S").positions
     assert max(at["till"][0], at["kiosk"][0]) < at["server"][0] == at["disk"][0]

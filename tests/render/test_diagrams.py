@@ -140,6 +140,11 @@ def test_text_is_legible_on_any_fill(options):
         assert _contrast(*(channels(value_of(f"{use}-{colour}", options)) for use in ("fill", "ink"))) >= 4.5
 
 
+def test_a_pale_frame_keeps_its_hue_in_the_dark():
+    red, green, blue = channels(value_of("area-eeeeff", Options(theme="dark")))
+    assert blue > max(red, green)
+
+
 def test_a_fill_that_is_calm_and_legible_is_kept():
     assert [value_of(f"fill-{name}", Options()) for name in ("lightblue", "black")] == ["#add8e6", "#000000"]
 

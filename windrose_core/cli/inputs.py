@@ -44,7 +44,10 @@ def read_graph(arguments: Namespace) -> bytes:
 
     tables = [(path, formats.decode(read_input(path))) for path in (arguments.input, arguments.second_table)]
     arguments.input_format = "csv"
-    return joined_tables(tables).encode()
+    try:
+        return joined_tables(tables).encode()
+    except InputError as error:
+        raise InputError(f"Two files are read as one graph’s tables of vertices and edges. {error}") from None
 
 
 @contextmanager
@@ -72,8 +75,12 @@ def linked_state(text: str) -> dict[str, Any]:
 
 
 def with_link_options(arguments: Namespace, text: str) -> Namespace:
-    """The flags, and under them whatever a link has set."""
+    """The flags, and under them whatever a link or an exported SVG has set."""
     state, options = linked_state(text), vars(arguments).copy()
+    if text.lstrip().startswith("<") and formats.detect(text) == "svg":
+        from windrose_core.formats.xml.svg import options_in
+
+        state = options_in(text)
     options |= {flag: True for flag, key in _SWITCHED_ON.items() if state.get(key) is True}
     options |= {flag: True for flag, key in _SWITCHED_OFF.items() if state.get(key) is False}
     if not options.get("style") and state.get("style") in STYLES:

@@ -18,7 +18,7 @@ PICTURES = ("svg", "tikz", "ipe", *CONVERTED)
 FORMATS = (*PICTURES, "json", "text", "graphml", "dot")
 _OTHER_NAMES = {"tex": "tikz", "jsonl": "json", "ndjson": "json", "txt": "text", "gv": "dot"}
 _NEEDS_CONVERTING = ("jpg", "jpeg", "eps")
-_ONLY_READ = ("gml", "gexf", "geojson", "csv", "tsv", "edgelist")
+_ONLY_READ = ("gml", "gexf", "geojson", "csv", "tsv", "edgelist", "mmd", "mermaid", "md")
 
 
 def chosen_format(arguments: Namespace, allowed: tuple[str, ...]) -> str:

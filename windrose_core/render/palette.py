@@ -72,7 +72,7 @@ def _legible(use: str, colour: str, is_dark: bool) -> str:
     rgb: Channels = channels(parse_colour(colour) or "black")
     paper = channels(_COLOURS["paper"][is_dark])
     if is_dark and max(rgb) - min(rgb) < _GREY and (use in _MOST_TINT or max(rgb) < 128):
-        rgb = tuple([255 - value for value in rgb])  # black means ink, and white paper
+        rgb = tuple([value + 255 - max(rgb) - min(rgb) for value in rgb])  # black means ink, and white paper
     if use in _MOST_TINT:
         rgb = _deepened(rgb) if is_dark and use == "area" else rgb
         mixes = [_mixed(rgb, paper, step / 50) for step in range(51)]

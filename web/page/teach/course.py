@@ -1,10 +1,27 @@
-"""The lecturer's dialog: variants, sheets, slides and marks. web/worker/teaching/course.py does the work."""
+"""The lecturer's dialog: variants, sheets, slides and marks. web/worker/teaching/course.py does the work.
+
+The students and the seed are stored under "windrose.class" as {"version": 1, "students": ..., "seed": ...}.
+"""
+
+import json
 
 import js
 from jsffi import JsException
 
 from web.page.teach.problems import Problems
-from web.page.ui.dom import by_id, create, document, find_all, long_texts, on_click, set_pressed, set_text, show, spawn
+from web.page.ui.dom import (
+    by_id,
+    create,
+    document,
+    find_all,
+    long_texts,
+    on_click,
+    set_pressed,
+    set_text,
+    show,
+    spawn,
+    storage,
+)
 from web.page.ui.files import save_text
 from web.shared.state import MOST_BYTES, file_stem
 
@@ -104,6 +121,7 @@ _MARKUP = """
 <input id="course-file" type="file" aria-label="Table or graph" hidden>
 """
 _LOCAL = " This copy of Windrose runs on your computer, so the links work only for you. Host it first."
+_CLASS = "windrose.class"
 _LOCAL_HOSTS = ("localhost", "127.0.0.1", "[::1]")
 _FOR_SPREADSHEETS = "\ufeff"  # without this mark, Excel garbles the names
 
@@ -117,7 +135,7 @@ class _Dialog:
         element.setAttribute("aria-labelledby", "course-title")
         document.body.append(element)
         self._problems = Problems(app, self._try, self._forget_variants)
-        by_id("course-seed").value = str(int(js.Math.random() * 1e6))
+        _restore_class()
         self._on_each("[data-part]", lambda button: self._show(button.dataset.part))
         self._on_each("[data-fills]", lambda button: self._choose_files(button.dataset.fills))
         self._on_each("[data-sheet]", lambda button: self._save_sheet(button.dataset.sheet))
@@ -133,6 +151,7 @@ class _Dialog:
         by_id("course-file").addEventListener("change", lambda event: self._take(event.target.files, event.target.name))
         for name in ("course-students", "course-seed"):
             by_id(name).addEventListener("input", lambda event: self._forget_variants())
+            by_id(name).addEventListener("input", lambda event: _store_class())
         for name in ("course-hand-ins", "course-key"):
             by_id(name).addEventListener("input", lambda event: self._forget_marks())
         # The page would take either for a new graph.
@@ -284,6 +303,22 @@ class _Dialog:
 
 def _value(name: str) -> str:
     return str(long_texts.read(by_id(name), "value"))
+
+
+def _store_class() -> None:
+    """So that a late student can be added after a reload, and the others keep their variants."""
+    storage.write(
+        _CLASS, json.dumps({"version": 1, "students": _value("course-students"), "seed": _value("course-seed")})
+    )
+
+
+def _restore_class() -> None:
+    try:
+        stored = json.loads(storage.read(_CLASS))
+        students, seed = str(stored["students"]), str(stored["seed"])
+    except (KeyError, TypeError, ValueError):
+        students, seed = "", str(int(js.Math.random() * 1e6))
+    by_id("course-students").value, by_id("course-seed").value = long_texts.whole(students), long_texts.whole(seed)
 
 
 def _tell(words: str, is_failure: bool = False) -> None:

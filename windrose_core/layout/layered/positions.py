@@ -32,7 +32,7 @@ _FIRM = 500.0
 _UPRIGHT = 25.0  # a link that states nothing but a direction along the flow
 _CHAIN = 6.0  # a link that is alone at both its ends
 _DETOUR = 0.4  # a link that leads back or skips rows goes round the main path
-_CLEAR, _WIDTH, _FRAME_WIDTH = 6.0, 1.0, 0.6
+_CLEAR, _WIDTH, _FRAME_WIDTH = 15.0, 1.0, 0.6
 _SPRING = 0.1  # it breaks ties, and evens out a fan
 _SWEEPS = 30  # where the programme is too large
 
@@ -144,7 +144,9 @@ def _pulls(levels: Levels) -> Iterator[tuple[int, int, float, float]]:
         link, rows, first, last = levels.piece.links[chain.link], levels.rows, chain.items[0], chain.items[-1]
         stated = link.stated
         cost = _UPRIGHT if stated and not stated.real else _CHAIN if starts[first] == ends[last] == 1 else 1.0
-        if not stated and (
+        if stated.real:
+            cost = 1.0
+        elif not stated and (
             heading(levels, chain) * link.wished.imag < 0 or abs(rows[link.source] - rows[link.target]) > 1
         ):
             cost = _DETOUR

@@ -43,7 +43,7 @@ _WORTH_A_CROSSING = 0.6  # edges that leave their words
 _NOT_FOUND = "No schematic drawing was found, so this is the tidy one. One may still exist."
 _TOO_LARGE = "The graph is too large or crowded for the schematic style, so this is the tidy drawing."
 _NOT_IN_TIME = "The time limit passed before the schematic drawing was ready, so this is the tidy one."
-_AFRESH = "The picture was laid out afresh. In the schematic style, pins hold only if they make a whole valid map."
+_AFRESH = "The map was laid out afresh. In this style, drags and pins hold only while they make a whole valid map."
 
 
 def schematic(
