@@ -83,6 +83,11 @@ def test_a_stated_diagonal_shows_although_it_bends_a_chain(rankdir):
     assert min(at["c"][0] - at["b"][0], at["b"][1] - at["c"][1]) > 40
 
 
+def test_the_main_path_of_a_state_machine_is_straight_beside_its_ways_back():
+    edges = "a -> b [label=go]; b -> c [label=on]; c -> d [label=end]; d -> b [label=again]; d -> a [label=reset]"
+    assert len({y for _, y in dot(f"rankdir=LR; {edges}; c -> c [label=wait]").positions.values()}) == 1
+
+
 def test_of_two_on_one_side_both_lie_there():
     at = drawn("till -- server E\nkiosk -- server E\nserver -- disk S").positions
     assert max(at["till"][0], at["kiosk"][0]) < at["server"][0] == at["disk"][0]

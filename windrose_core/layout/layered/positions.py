@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from windrose_core.geometry.floats import Pair
 from windrose_core.layout.common.programme import OverBudget, Penalty, minimize
-from windrose_core.layout.layered.levels import LANE, Levels, flat_sizes
+from windrose_core.layout.layered.levels import LANE, Chain, Levels, flat_sizes
 from windrose_core.layout.layered.ordering import heading, port, stated_pairs
 from windrose_core.layout.layered.precedence import first_side, nesting_arcs
 from windrose_core.measure.dimensions import UNIT
@@ -30,7 +30,7 @@ _FLATTEST, _MOST_ADDED = 4.5, 22  # across for each step along; a gap grows by s
 # Costs for each unit across, against 1 for a link.
 _FIRM = 500.0
 _UPRIGHT = 25.0  # a link that states nothing but a direction along the flow
-_CHAIN = 6.0  # a link that is alone at both its ends
+_CHAIN = 6.0  # a link that is alone at both its ends, but for detours
 _DETOUR = 0.4  # a link that leads back or skips rows goes round the main path
 _CLEAR, _WIDTH, _FRAME_WIDTH = 15.0, 1.0, 0.6
 _SPRING = 0.1  # it breaks ties, and evens out a fan
@@ -139,17 +139,21 @@ def _gap(levels: Levels, a: int, b: int, room: float) -> float:
 
 def _pulls(levels: Levels) -> Iterator[tuple[int, int, float, float]]:
     """For each segment: its items, the step between them at which it is upright, and its cost."""
-    starts, ends = (Counter(chain.items[end] for chain in levels.chains) for end in (0, -1))
+    links, rows = levels.piece.links, levels.rows
+
+    def is_detour(chain: Chain) -> bool:
+        source, target, *_ = link = links[chain.link]
+        is_back = heading(levels, chain) * link.wished.imag < 0
+        return not link.stated and (is_back or abs(rows[source] - rows[target]) > 1)
+
+    direct = [chain for chain in levels.chains if not is_detour(chain)]
+    starts, ends = (Counter(chain.items[end] for chain in direct) for end in (0, -1))
     for chain in levels.chains:
-        link, rows, first, last = levels.piece.links[chain.link], levels.rows, chain.items[0], chain.items[-1]
-        stated = link.stated
-        cost = _UPRIGHT if stated and not stated.real else _CHAIN if starts[first] == ends[last] == 1 else 1.0
-        if stated.real:
-            cost = 1.0
-        elif not stated and (
-            heading(levels, chain) * link.wished.imag < 0 or abs(rows[link.source] - rows[link.target]) > 1
-        ):
-            cost = _DETOUR
+        stated, first, last = links[chain.link].stated, chain.items[0], chain.items[-1]
+        if stated:
+            cost = 1.0 if stated.real else _UPRIGHT
+        else:
+            cost = _DETOUR if is_detour(chain) else _CHAIN if starts[first] == ends[last] == 1 else 1.0
         offsets = {first: port(levels, chain, 0), last: port(levels, chain, -1)}
         for a, b in pairwise(chain.items):
             yield a, b, ((offsets.get(a) or 0) - (offsets.get(b) or 0)).real, cost
