@@ -51,6 +51,8 @@ def open_file(session: Session, request: FileRequest, clock: Clock) -> Steps[Ope
         from windrose_core.formats.xml.svg import options_in
 
         options = {key: value for key, value in options_in(text).items() if key in _CARRIED_BY_SVG}
+        if options.get("style") == "layered":
+            note.append("An SVG holds the graph, but not the Mermaid or DOT that it came from. Here it is as text.")
         text, filename = formats.write(formats.parse(text, "svg"), "text"), filename.rsplit(".")[0] + ".txt"
     yield {"graph": options | {"text": text, "filename": filename}, "note": note + ([notice] if notice else [])}
 

@@ -96,7 +96,7 @@ def report_of(result: Result, state: State, final: bool) -> Report:
 
 
 def _suited_styles(state: State) -> list[str]:
-    return ["schematic"] * suits_schematic(read(state)[0]) + ["layered"] * is_diagram(state)
+    return ["layered"] if is_diagram(state) else ["schematic"] * suits_schematic(read(state)[0])
 
 
 @lru_cache(maxsize=1)

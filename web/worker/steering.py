@@ -7,7 +7,7 @@ from web.worker.jobs import Steps, job
 from web.worker.messages import AboutState, Rewritten
 from web.worker.rewriting import NOT_ON_SHOW, edit_of, in_own_text, on_show, reply_with
 from web.worker.session import Session, picture_options, read
-from windrose_core.explain.steering import directions_after_move
+from windrose_core.explain.steering import brief_names, directions_after_move
 from windrose_core.model.clock import Clock
 from windrose_core.model.directions import direction_in_words, opposite
 from windrose_core.model.drawing import Pixel
@@ -48,7 +48,7 @@ def steer(session: Session, request: DragRequest, clock: Clock) -> Steps[Rewritt
     if not directions:
         yield {"changes": {}, "note": ["To steer a vertex, drop it on another side of a neighbour."]}
         return
-    names = [vertex.in_words for vertex in instance.vertices]
+    names = brief_names(instance)
     turned = {instance.as_written[index].ends: way for index, way in directions.items()}
     words = [f"{names[a]} → {names[b]} now heads {direction_in_words(way)}." for (a, b), way in turned.items()]
     note = " ".join(words) if len(words) <= _MOST_NAMED else f"{counted(len(words), 'direction')} are now stated."

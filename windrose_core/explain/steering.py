@@ -1,5 +1,6 @@
 """Steering a layered drawing: the directions that a drag asks for, and why a stated one does not hold."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from windrose_core.instance import Edge, Instance
@@ -8,7 +9,8 @@ from windrose_core.model.directions import ANY, EAST, NORTH, SOUTH, WEST, direct
 from windrose_core.model.wording import counted, listing
 
 _MOST_EXPLAINED = 3  # edges that do not hold
-_MOST_NAMED = 4  # others, for each of them
+_MOST_NAMED = 3  # others, for each of them
+_LONGEST_NAME = 18  # characters
 _AXIS_SLOPE = 0.2  # a neighbour that lies within this of an axis is on it, however far away
 
 
@@ -84,11 +86,19 @@ def _flow_of(instance: Instance, edge: Edge) -> str:
     return instance.flow or instance.native_flow or "S"
 
 
+def brief_names(instance: Instance) -> list[str]:
+    """A diagram's labels may be whole sentences. Where two would read the same once cut, both stay whole."""
+    whole = [vertex.in_words for vertex in instance.vertices]
+    cut = [name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME].rsplit(" ", 1)[0] + "…" for name in whole]
+    counts = Counter(cut)
+    return [brief if counts[brief] == 1 else name for brief, name in zip(cut, whole)]
+
+
 def clashes_in_words(result: Answer) -> str:
     """For each stated direction that a layered drawing does not keep, those that leave it no way. Empty if all hold."""
     if not result.changes or result.drawing is None:
         return ""
-    points, names = result.drawing.points, [vertex.in_words for vertex in result.instance.vertices]
+    points, names = result.drawing.points, brief_names(result.instance)
     held: list[Edge] = []
     broken: list[Edge] = []
     for edge in result.instance.as_written:

@@ -65,7 +65,7 @@ def test_a_flowchart_is_steered_by_rose_and_drag_and_stays_mermaid(visit, new_pa
     text = app.text
     app.page.wait_for_url(lambda url: "#" in url and link.decode(url.partition("#")[2])["text"] == text)
     friend = Visit(new_page(), app.page.url)
-    expect(friend.status).to_have_text("Drawn, with no crossings; all 2 stated directions hold.")
+    expect(friend.status).to_have_text("Drawn, with no crossings; both stated directions hold.")
     places = settled(friend)
     assert is_due_east(places, "paid", "remind") and is_due_east(places, "stock", "order")
     assert [line for line in friend.text.splitlines() if "windrose" not in line][:-1] == FLOWCHART.splitlines()

@@ -97,6 +97,13 @@ def test_a_drag_states_no_more_than_it_must_and_rewrites_what_it_contradicts():
     assert "ask go E" in stated(picture.state["text"])
 
 
+def test_long_labels_are_cut_in_a_clash_unless_they_would_read_the_same():
+    labels = "Check that the form is complete", "Send the first reminder by post", "Send the first reminder by mail"
+    text = "a b E\nb c E\nc a E\n" + "\n".join(f'{name} label "{label}"' for name, label in zip("abc", labels))
+    detail = replies("draw", {"text": text, "style": "layered"})[-1]["detail"]
+    assert "Check that the…" in detail and labels[0] not in detail and labels[1] in detail and labels[2] in detail
+
+
 def test_a_drag_in_another_style_is_said_to_be_ignored():
     picture = Picture("a -> b NE")
     picture.drag((10, 0), vertex="b")
@@ -118,6 +125,7 @@ def test_an_embeds_code_names_the_style_of_dot(style, named):
 
 def test_a_map_is_offered_its_style_and_a_room_snaps_to_its_heading():
     assert replies("draw", ROOMS)[-1]["suits"] == ["schematic"]
+    assert replies("draw", {"text": ROOMS, "style": "layered"})[-1]["suits"] == ["schematic"]
     picture = Picture(ROOMS, style="schematic")
     before = picture.pixels
     step = (before["cellar"] - before["hall"]).imag

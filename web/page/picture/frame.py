@@ -47,7 +47,7 @@ class Frame:
         if before is None or parts is None:
             return
         svg, shift = parts.svg, self._shift(before, parts)
-        if shift is not None and (is_previewed or self._has_room(svg, shift)):
+        if shift is not None and ((is_previewed and not parts.are_snapped) or self._has_room(svg, shift)):
             self._parts, self._fitted = parts, svg.getAttribute("viewBox")
             self._set([self._box[0] + shift[0], self._box[1] + shift[1], self._box[2], self._box[3]])
         if shift is not None and is_previewed:  # it is there already

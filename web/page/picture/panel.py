@@ -1,6 +1,6 @@
 """The small panel with the label, colour, shape, dashes and direction of the selected vertex or edge.
 
-It lies over the picture, at the end that is further from the selection, so that opening it moves nothing.
+It lies over the picture, in a corner away from the selection, so that opening it moves nothing.
 """
 
 import js
@@ -80,8 +80,23 @@ class Panel:
         self._control("shape").hidden = self._control("side").hidden = not is_vertex
         self._control("dashed").hidden = is_vertex
         self.show(element)
-        self._is_below = 2 * y < sum(self._in_sight())
-        self.place()
+        self._choose_corner(element, 2 * y < sum(self._in_sight()))
+
+    def _choose_corner(self, element: "Element", is_below: bool) -> None:
+        """The first that leaves the part, and an edge's ends, in sight. Failing that, the one that hides least."""
+        ends = [element.getAttribute("data-" + end) for end in ("source", "target")]
+        shown = [element.closest("svg").querySelector(f'.vertices > [data-index="{end}"]') for end in ends if end]
+        boxes = [each.getBoundingClientRect() for each in shown + [element]]  # noqa: RUF005 (MicroPython)
+
+        def hidden_from(corner: "tuple[bool, bool]") -> float:
+            self._is_below = corner[0]
+            self._element.classList.toggle("left", corner[1])
+            self.place()
+            own = self._element.getBoundingClientRect()
+            return sum([_overlap(own, box) for box in boxes])
+
+        corners = [(is_below, False), (is_below, True), (not is_below, False), (not is_below, True)]
+        hidden_from(min(corners, key=hidden_from))
 
     def close(self) -> None:
         """A label that is still being typed is kept."""
@@ -170,3 +185,9 @@ class Panel:
             self._take_label()
         elif is_label and field.value != self._label:
             event.stopPropagation()  # undo belongs to the field
+
+
+def _overlap(one: "Any", other: "Any") -> float:
+    """The area that two DOM rectangles share."""
+    width = min(one.right, other.right) - max(one.left, other.left)
+    return float(max(0, width) * max(0, min(one.bottom, other.bottom) - max(one.top, other.top)))

@@ -34,7 +34,7 @@ class Styles:
 
     def _on_report(self, report: "Message") -> None:
         if report:
-            offers = ["tidy"] if report.get("layered") else report.get("suits")
+            offers = report.get("suits") or (["tidy"] if report.get("layered") else [])
             self._button.hidden = not offers or self._is_lesson
             if offers:
                 self._button.value = offers[0]

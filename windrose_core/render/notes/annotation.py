@@ -137,11 +137,8 @@ def layered_in_words(result: Answer) -> str:
     stated = sum(e.stated and e.direction != ANY and e.source != e.target for e in result.instance.as_written)
     if broken := len(result.changes or ()):
         return f"{words}; {broken:,} of {stated:,} stated directions cannot hold."
-    return (
-        f"{words}; {f'all {stated:,} stated directions hold' if stated > 1 else 'the stated direction holds'}."
-        if stated
-        else f"{words}."
-    )
+    few = "", "; the stated direction holds", "; both stated directions hold"
+    return f"{words}{few[stated]}." if stated < len(few) else f"{words}; all {stated:,} stated directions hold."
 
 
 def crossings_in_words(result: Answer) -> str:
