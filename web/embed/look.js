@@ -1,6 +1,6 @@
 // Takes on the host page's look, from the address at first and then from the element's messages. See host/look.js.
 
-import { listenToHost } from "../release.js";
+import { listenToHost, notifyHost } from "../release.js";
 
 const MOST_ZOOM = 2.5;
 const root = document.documentElement;
@@ -23,4 +23,5 @@ export function followHost(first, onChange = () => {}) {
     adopt(data);
     onChange();
   });
+  notifyHost({ type: "look" }); // it may have changed while this module was loading
 }

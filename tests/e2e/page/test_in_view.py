@@ -45,6 +45,7 @@ def test_v_brings_its_vertex_into_view(visit, keys):
     app.expect_picture("yes")
     app.page.wait_for_selector("[data-step=dags]" if keys else "#adjusting", state="attached")
     zoom_in(app)
+    app.page.mouse.move(0, 0)  # a pointer that the panel slides under would leave the picture, and end the spotlight
     viewport = app.page.locator("#viewport")
     for _ in range(4):
         viewport.press("v")

@@ -120,7 +120,6 @@ class WindroseGraph extends HTMLElement {
     this.#look = lookAround(this);
     const properties = { src: this.#address({ ...this.#look, attempt: kept("attempt", this) ?? "" }), allow: "fullscreen; clipboard-write" };
     this.#frame = Object.assign(document.createElement("iframe"), properties);
-    this.#frame.addEventListener("load", () => this.#sendLook());
     this.#verdict = null;
     this.shadowRoot.replaceChildren(this.#frame);
     this.#clicker?.remove();
@@ -156,6 +155,7 @@ class WindroseGraph extends HTMLElement {
   #receive = ({ source, data, ports }) => {
     if (source !== this.#frame?.contentWindow || data?.source !== "windrose") return;
     if (data.type === "size" && data.height > 0) this.#resize(data.height);
+    if (data.type === "look") this.#sendLook();
     if (data.type === "question") passOnQuestion(ports[0]);
     if (data.type === "attempt" && !keep("attempt", this, data.attempt)) this.#send({ type: "not-kept" });
     if (data.type === "revealed") keep("revealed", this, "1");
