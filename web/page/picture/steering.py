@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from web.page.ui.dom import Element
 
+_LONGEST_CAPTION = 12  # characters, so that both ends fit
 _MARKUP = (
     '<div><p><strong></strong><span></span></p><button name="flow" class="outlined">Follow the flow</button></div>'
 )
@@ -49,4 +50,5 @@ class Steering:
 
 def _caption(svg: "Element", index: str) -> str:
     vertex = svg.querySelector('.vertices > [data-index="' + index + '"]')
-    return str(vertex.getAttribute("data-label") or vertex.getAttribute("data-name"))
+    caption = str(vertex.getAttribute("data-label") or vertex.getAttribute("data-name"))
+    return caption if len(caption) <= _LONGEST_CAPTION else caption[: _LONGEST_CAPTION - 1].rstrip() + "…"
