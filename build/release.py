@@ -1,5 +1,6 @@
 """Windrose's own part of the site. Its folder is named by its contents, so releases never mix."""
 
+import ast
 import importlib
 import json
 from pathlib import Path
@@ -33,9 +34,20 @@ def release_name(sources: Files, runtime_name: str) -> str:
 def release_files(sources: Files, runtime: Path) -> Files:
     assets = without(sources, ("windrose_core/*", "*.py", "*.pyi", "*.md"))
     code = {name: sources[name] for name in sources.keys() - assets.keys()}
+    code |= {name: without_docstrings(source) for name, source in code.items() if name.endswith(".py")}
     assets |= importlib.import_module("web.worker.teaching.prerender").assets()  # the gallery's thumbnails
     archives = worker_archives(without(code, NOT_FOR_WORKER), runtime)
     return without(assets, PUBLISHED_AT_ROOT) | {"page.json": page_bundle(code)} | archives
+
+
+def without_docstrings(source: bytes) -> bytes:
+    """Nothing reads them in a browser. Line numbers stay, for tracebacks, and so do the asserts that -OO would drop."""
+    lines = source.split(b"\n")
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
+            first, last = node.body[0].lineno, node.body[0].end_lineno or 0
+            lines[first - 1 : last] = [b" " * node.body[0].col_offset + b'""', *[b""] * (last - first)]
+    return b"\n".join(lines)
 
 
 def page_bundle(code: Files) -> bytes:

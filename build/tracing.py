@@ -8,8 +8,8 @@ import sys
 
 from tools import run
 
-# A graph that takes the solver, and one that cannot be drawn.
-_YES = "a -> b NE\nb -> c NE\na -> c NE\nc -> d NE\na -> d NE\nb -> d NE\n# a note\na at 0, 0"
+# A graph that takes the solver, and one that cannot be drawn. A lone first word makes detection look for Mermaid.
+_YES = "a\na -> b NE\nb -> c NE\na -> c NE\nc -> d NE\na -> d NE\nb -> d NE\n# a note\na at 0, 0"
 _NO = "a -> b NE\nb -> c NE\nc -> a NE"
 
 

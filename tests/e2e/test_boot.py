@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.e2e.harness import NEEDS_BOTH_PACKAGES, serving
+from tests.e2e.page.visit import Visit
 from windrose_core.site import server
 
 NGINX_TYPES = {
@@ -106,3 +107,15 @@ def test_the_notices_hold_the_licences_in_full(page, site_url):
         "commercial context",
     ):
         expect(page.locator("pre", has_text=words)).to_have_count(1)
+
+
+def test_other_formats_are_downloaded_only_when_they_are_met(browser, host):
+    with serving(host) as origin, browser.new_page(service_workers="block") as page:
+        fetched = []
+        page.context.on("request", lambda request: fetched.append(request.url.rpartition("/")[2]))
+        app = Visit(page, f"{origin}/windrose/", text="Hall\nHall -> Kitchen E")
+        app.expect_picture("yes")
+        assert "core.bin" in fetched and "extras.bin" not in fetched
+        app.field.fill("flowchart TD\n  a --> b")
+        expect(page.locator("#picture > svg[data-style=layered]")).to_be_visible()
+        assert "extras.bin" in fetched
