@@ -145,6 +145,12 @@ def test_a_pale_frame_keeps_its_hue_in_the_dark():
     assert blue > max(red, green)
 
 
+@pytest.mark.parametrize("colour", ["eeeeff", "white", "lightgrey", "honeydew"])
+def test_a_pale_frame_is_lighter_than_dark_paper(colour):
+    area, paper = (channels(value_of(name, Options(theme="dark"))) for name in (f"area-{colour}", "paper"))
+    assert sum(area) > sum(paper)
+
+
 def test_a_fill_that_is_calm_and_legible_is_kept():
     assert [value_of(f"fill-{name}", Options()) for name in ("lightblue", "black")] == ["#add8e6", "#000000"]
 

@@ -71,7 +71,7 @@ def _legible(use: str, colour: str, is_dark: bool) -> str:
     """The colour, changed no more than it takes to stand out from the paper, or for text to stand out from it."""
     rgb: Channels = channels(parse_colour(colour) or "black")
     paper = channels(_COLOURS["paper"][is_dark])
-    if is_dark and max(rgb) - min(rgb) < _GREY and (use in _MOST_TINT or max(rgb) < 128):
+    if is_dark and max(rgb) - min(rgb) < _GREY and (use == "tint" or max(rgb) < 128):
         rgb = tuple([value + 255 - max(rgb) - min(rgb) for value in rgb])  # black means ink, and white paper
     if use in _MOST_TINT:
         rgb = _deepened(rgb) if is_dark and use == "area" else rgb
