@@ -17,7 +17,7 @@ def test_a_vertex_gains_and_loses_its_appearance():
 
 
 def test_an_edge_is_described_alone():
-    text = edited("a b\nb c via 1, 1", "describe_edges", [("a", "b")], label="yes", dashed=True, bends=((1, 2),))
+    text = edited("a b\nb c via 1, 1", "describe_edge", 0, label="yes", dashed=True, bends=((1, 2),))
     assert text == 'a -> b label "yes" dashed via 1, 2\nb c via 1, 1'
 
 

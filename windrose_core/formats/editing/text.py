@@ -234,11 +234,6 @@ class Edit:
         if vertex.name in self._joined and not vertex.stated():
             self._remove(row)
 
-    def describe_edges(self, pairs: "Collection[Pair]", **fields: "Any") -> None:
-        """Set `label`, `color`, `dashed` or `bends`, and leave all other edges alone."""
-        for row, _ in self._edges(pairs):
-            self._change(row, **_without_blanks(fields))
-
     def pin(self, positions: "Mapping[str, Numerals]") -> None:
         """Have vertices drawn exactly here. Every edge keeps its meaning, and its bends."""
         self.settle(positions)
