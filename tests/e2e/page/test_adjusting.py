@@ -22,6 +22,10 @@ ON_SCREEN = """() => {
 def settled(app):
     """Where the checked picture has its vertices on the screen, and a bend."""
     app.expect_drawing()
+    return at_rest(app)
+
+
+def at_rest(app):
     app.page.wait_for_selector("#adjusting", state="attached")
     app.page.wait_for_function("document.querySelector('#picture svg').getCurrentTime() > 0.4")
     return {name: complex(*pair) for name, pair in app.page.evaluate(ON_SCREEN).items()}

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.e2e.harness import npm_package
-from tests.e2e.page.test_adjusting import ON_SCREEN, xy
+from tests.e2e.page.test_adjusting import at_rest, xy
 from tests.e2e.page.test_picture import PHONE, SERIOUS_FINDINGS
 from tests.e2e.page.visit import Visit
 from tests.web.worker.test_steering import ROOMS, stated
@@ -27,9 +27,7 @@ NODES_IN_MERMAID = """async (text) => {
 def settled(app):
     """Where the vertices are on the screen."""
     expect(app.page.locator("#picture")).to_have_attribute("data-stage", "final")
-    app.page.wait_for_selector("#adjusting", state="attached")
-    app.page.wait_for_function("document.querySelector('#picture svg').getCurrentTime() > 0.4")
-    return {name: complex(*pair) for name, pair in app.page.evaluate(ON_SCREEN).items()}
+    return at_rest(app)
 
 
 def after(app, action):
