@@ -55,9 +55,10 @@ def is_diagram(state: State) -> bool:
 
 def usual_style(state: State) -> Style:
     """While none is chosen. A drag in another style has chosen that one."""
-    instance = read(state)[0]
-    is_free = state["style"] == AUTOMATIC and not instance.has_pins and not instance.binds_embedding
-    return "layered" if instance.is_diagram or (is_free and is_diagram(state)) else "tidy"
+    instance, format = read(state)
+    if state["style"] == AUTOMATIC:
+        return formats.automatic_style(instance, format)
+    return "layered" if instance.is_diagram else "tidy"
 
 
 def style_of(state: State) -> Style:

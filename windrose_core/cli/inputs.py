@@ -62,10 +62,9 @@ def blaming(path: str) -> Iterator[None]:
 def with_automatic_style(arguments: Namespace, text: str, instance: Instance) -> Namespace:
     """Where a link's sender chose no style, the one that the page chose for them."""
     state = linked_state(text)
-    if arguments.style or state.get("style") != "auto" or instance.has_pins or instance.binds_embedding:
+    if arguments.style or state.get("style") != "auto":
         return arguments
-    is_open = formats.leaves_layout_open(instance, formats.linked_format(state))
-    return Namespace(**vars(arguments) | {"style": "layered" if is_open else None})
+    return Namespace(**vars(arguments) | {"style": formats.automatic_style(instance, formats.linked_format(state))})
 
 
 def linked_state(text: str) -> dict[str, Any]:

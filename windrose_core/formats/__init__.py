@@ -20,6 +20,7 @@ from windrose_core.formats.common.messages import shown
 from windrose_core.formats.detection import detect, other_reading
 from windrose_core.formats.networkx_graph import from_networkx
 from windrose_core.instance import Instance
+from windrose_core.model.answer import Style
 from windrose_core.model.collector import collector_paused
 
 __all__ = ["READABLE", "WRITABLE", "decode", "detect", "from_networkx", "offers_flip", "parse", "write"]
@@ -119,6 +120,12 @@ def format_named(name: str) -> str:
 def leaves_layout_open(instance: Instance, format: str) -> bool:
     """Whether it is Mermaid, or DOT without positions. The `layered` style suits those."""
     return instance.is_diagram or (format == "dot" and not any(vertex.position for vertex in instance.vertices))
+
+
+def automatic_style(instance: Instance, format: str) -> Style:
+    """What a state's style "auto" stands for. Pins and a given embedding ask for a style that keeps them."""
+    is_free = leaves_layout_open(instance, format) and not instance.has_pins and not instance.binds_embedding
+    return "layered" if instance.is_diagram or is_free else "tidy"
 
 
 def offers_flip(notice: str) -> bool:
